@@ -1,0 +1,45 @@
+namespace Hybrid
+
+open System
+
+/// One reason why facilities do not make an instance, with its place.
+[<Sealed>]
+type InstanceError internal (facility: Nullable<int>, name: string, field: string, period: Nullable<int>, cause: string) =
+
+    /// The position of the facility at fault, from 0, if the fault has one.
+    member _.Facility: Nullable<int> = facility
+
+    /// The field at fault, as instance files spell it.
+    member _.Field: string = field
+
+    /// The period at fault, from 0, if the fault has one.
+    member _.Period: Nullable<int> = period
+
+    /// What is wrong, without its place.
+    member _.Cause: string = cause
+
+    /// The place and the cause.
+    override _.ToString() : string =
+        let who = if facility.HasValue then $"facility \"{name}\", " else ""
+        let time = if period.HasValue then $", period {period.Value + 1}" else ""
+        $"{who}{field}{time}: {cause}"
+
+/// Sizes past which input is refused.
+module internal InputLimits =
+    [<Literal>]
+    let Facilities = 100_000
+
+    [<Literal>]
+    let Periods = 1_000
+
+    [<Literal>]
+    let FacilityPeriods = 20_000_000L
+
+    [<Literal>]
+    let Levels = 64
+
+    [<Literal>]
+    let Number = 1e12
+
+    [<Literal>]
+    let FileBytes = 536_870_912L

@@ -1,0 +1,4 @@
+namespace Hybrid;
+
+/// <summary>Settings of the MIP phases.</summary>
+public sealed record MipOptions;

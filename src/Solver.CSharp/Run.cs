@@ -1,0 +1,123 @@
+using System.Diagnostics;
+
+namespace Hybrid;
+
+/// <summary>What the phases of one run share: the clock, the best plan and the best bound. Safe on any thread.</summary>
+internal sealed class Run(Instance instance, SolveOptions options, Action<Improvement>? progress, CancellationToken cancellation)
+{
+    private const double OptimalGap = 1e-6;
+
+    private readonly long _started = Stopwatch.GetTimestamp();
+    private readonly Lock _gate = new();
+    private readonly List<Improvement> _history = [];
+    private readonly List<string> _notes = [];
+
+    public Instance Instance => instance;
+
+    public SolveOptions Options => options;
+
+    public CancellationToken Cancellation => cancellation;
+
+    public Plan? Best { get; private set; }
+
+    /// <summary>No cost is negative, so 0 holds from the start.</summary>
+    public double Bound { get; private set; }
+
+    /// <summary>Set by a phase that knows better than the clock why it stopped.</summary>
+    public StopReason? Stopped { get; set; }
+
+    /// <summary>Set only with proof that no plan exists.</summary>
+    public IReadOnlyList<string>? Infeasibility { get; set; }
+
+    public double? RelaxAndFixCost { get; set; }
+
+    public int Rounds { get; set; }
+
+    public TimeSpan Elapsed => Stopwatch.GetElapsedTime(_started);
+
+    public TimeSpan Remaining => options.TimeLimit - Elapsed;
+
+    public bool GapReached => Best is { } best && 100 * SolveResult.RelativeGap(best.Cost, Bound) <= options.GapPercent;
+
+    public bool ShouldStop => cancellation.IsCancellationRequested || Remaining <= TimeSpan.Zero || GapReached || Infeasibility is not null;
+
+    /// <summary>Checks the orders and keeps them if they are the best so far. Returns null if they break a rule.</summary>
+    public Plan? Offer(double[][] orders, string phase)
+    {
+        var plan = Checker.Check(instance, orders).Plan;
+        if (plan is not null)
+        {
+            Offer(plan, phase);
+        }
+
+        return plan;
+    }
+
+    public void Offer(Plan plan, string phase)
+    {
+        lock (_gate)
+        {
+            if (Best is null || plan.Cost < Best.Cost * (1 - 1e-12))
+            {
+                Best = plan;
+                Record(phase);
+            }
+        }
+    }
+
+    /// <summary>Keeps a proven lower bound on the cost of every plan, if it is the best so far.</summary>
+    public void Prove(double bound, string phase)
+    {
+        lock (_gate)
+        {
+            if (bound > Bound)
+            {
+                Bound = bound;
+                Record(phase);
+            }
+        }
+    }
+
+    public void Note(string sentence)
+    {
+        lock (_gate)
+        {
+            _notes.Add(sentence);
+        }
+    }
+
+    public SolveResult Result()
+    {
+        lock (_gate)
+        {
+            var status = Best is { } best
+                ? SolveResult.RelativeGap(best.Cost, Bound) <= OptimalGap ? SolveStatus.Optimal : SolveStatus.Feasible
+                : Infeasibility is null ? SolveStatus.NoPlan : SolveStatus.Infeasible;
+            return new SolveResult(instance, options)
+            {
+                Status = status,
+                StopReason = GapReached ? StopReason.GapReached
+                    : cancellation.IsCancellationRequested ? StopReason.Interrupted
+                    : Stopped ?? (Remaining <= TimeSpan.Zero ? StopReason.TimeLimit : StopReason.Completed),
+                Plan = Best,
+                LowerBound = status == SolveStatus.Infeasible ? null : ShownBound,
+                Elapsed = Elapsed,
+                History = [.. _history],
+                Notes = [.. _notes],
+                Explanation = status == SolveStatus.Infeasible ? Infeasibility ?? [] : [],
+                RelaxAndFixCost = RelaxAndFixCost,
+                Rounds = Rounds,
+            };
+        }
+    }
+
+    // The checker forgives rounding noise, so a plan can cost a hair less than an exact bound.
+    private double ShownBound => Math.Min(Bound, Best?.Cost ?? Bound);
+
+    private void Record(string phase)
+    {
+        var improvement = new Improvement(Elapsed.TotalSeconds, phase, Best?.Cost, ShownBound);
+        _history.Add(improvement);
+        progress?.Invoke(improvement);
+    }
+}
