@@ -68,7 +68,7 @@ type Checker =
     /// Rounding noise that a facility with this total outflow is forgiven.
     static member internal Slack(outflow: float) : float = 1e-6 + 1e-9 * outflow
 
-    static member private Outflow(instance: Instance, orders: float[][], i: int) : float[] =
+    static member internal Outflow(instance: Instance, orders: float[][], i: int) : float[] =
         let outflow = instance.Facilities[i].Demand.ToArray instance.Periods
 
         for j in instance.CustomersOf i do
