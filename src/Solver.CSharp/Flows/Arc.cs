@@ -1,0 +1,10 @@
+namespace Hybrid.Flows;
+
+/// <summary>An arc with its flow, from 0 to <see cref="Limit"/>. A unit of penalty outweighs any cost.</summary>
+internal record struct Arc(int From, int To, double Flow, double Limit, double Cost, long Penalty)
+{
+    public readonly int Other(int node) => node == From ? To : From;
+
+    /// <summary>How much more can move along the arc towards one of its ends.</summary>
+    public readonly double Residual(int towards) => towards == To ? Limit - Flow : Flow;
+}

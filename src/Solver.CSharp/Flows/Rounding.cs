@@ -1,0 +1,30 @@
+namespace Hybrid.Flows;
+
+/// <summary>Tells rounding error from real quantities.</summary>
+internal static class Rounding
+{
+    /// <summary>A quantity below this, beside those of the orders, is rounding error.</summary>
+    public static double Noise(Instance instance, double[][] orders) =>
+        1e-13 * Enumerable.Range(0, orders.Length).Max(i => instance.Facilities[i].OpeningStock + instance.Facilities[i].Inbound.Given.Sum() + orders[i].Sum());
+
+    /// <summary>Clears orders that are only rounding error and would cost a setup, well within what the checker forgives.</summary>
+    public static double[][] DropNoise(Instance instance, double[][] orders)
+    {
+        var noise = Noise(instance, orders);
+        for (var i = 0; i < orders.Length; i++)
+        {
+            var row = orders[i];
+            var allowance = Checker.Slack(row.Sum()) / 4;
+            for (var t = 0; t < row.Length; t++)
+            {
+                if (row[t] <= noise && row[t] <= allowance && double.IsNaN(instance.Facilities[i].FirmOrders[t]))
+                {
+                    allowance -= row[t];
+                    row[t] = 0;
+                }
+            }
+        }
+
+        return orders;
+    }
+}
