@@ -1,0 +1,95 @@
+"use strict";
+
+// The calendar of orders: a row a facility, under its supplier. Only the rows of open groups exist in the page.
+(() => {
+  const { periods, facilities, plant, series, quantity, element } = Plan;
+  const section = document.getElementById("calendar");
+  const [sheet, all] = [section.querySelector(".sheet"), section.querySelector(".all")];
+  const suppliers = facilities.filter((facility) => facility.customers.length > 0);
+
+  // A browser lays out this many cells without a noticeable wait.
+  const rowsAtOnce = Math.max(10, Math.floor(7500 / periods.length));
+  const fitsAtOnce = facilities.length <= rowsAtOnce;
+  const shownOf = new Map((fitsAtOnce ? suppliers : [plant]).map((supplier) => [supplier, rowsAtOnce]));
+
+  const compact = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 3 });
+  const rounded = (order) => (order >= 1e5 ? compact.format(order) : quantity(order >= 10 ? Math.round(order) : +order.toPrecision(2)));
+
+  function change(supplier, shown) {
+    shownOf.set(supplier, shown);
+    draw();
+    sheet.querySelector(`[data-group="${suppliers.indexOf(supplier)}"]`)?.focus({ preventScroll: true });
+  }
+
+  function heading(facility, depth) {
+    const name = element("button", { type: "button", className: "name", title: facility.name, onclick: () => FacilityView.open(facility) }, facility.name);
+    const parts = [name];
+    if (facility.customers.length > 0) {
+      const isOpen = shownOf.get(facility) > 0;
+      const toggle = element("button", { type: "button", className: "toggle", onclick: () => change(facility, isOpen ? 0 : rowsAtOnce) }, isOpen ? "−" : "+");
+      Object.assign(toggle, { ariaExpanded: String(isOpen), ariaLabel: `Facilities supplied by ${facility.name}` });
+      toggle.dataset.group = suppliers.indexOf(facility);
+      parts.unshift(toggle);
+      parts.push(element("small", {}, `(${quantity(facility.customers.length)})`));
+    }
+    const cell = element("th", { scope: "row" }, element("div", {}, ...parts));
+    cell.style.setProperty("--depth", Math.min(depth, 4));
+    return cell;
+  }
+
+  function row(facility, depth, columns) {
+    const [orders, binding, capacity] = ["orders", "binding", "capacity"].map((field) => series(facility, field));
+    const cells = columns.map((t) => {
+      if (capacity[t] === 0) return element("td", { className: "closed" }, "×" + Plan.reached(binding[t]).map(({ sign }) => sign).join(""));
+      const cell = element("td", orders[t] > 0 ? { className: "order" } : {}, orders[t] > 0 ? rounded(orders[t]) : "");
+      if (binding[t]) cell.prepend(element("i", {}, Plan.reached(binding[t]).map(({ sign }) => sign).join("")));
+      return cell;
+    });
+    return element("tr", { className: facility.customers.length > 0 ? "supplier" : "" }, heading(facility, depth), ...cells);
+  }
+
+  function* rows(facility, depth, columns) {
+    yield row(facility, depth, columns);
+    const shown = shownOf.get(facility) ?? 0;
+    for (const customer of facility.customers.slice(0, shown)) yield* rows(customer, depth + 1, columns);
+    if (shown > 0 && shown < facility.customers.length) {
+      const words = `${quantity(facility.customers.length - shown)} more under ${facility.name}…`;
+      const more = element("button", { type: "button", onclick: () => change(facility, shown + rowsAtOnce) }, words);
+      yield element("tr", {}, element("td", { className: "more", colSpan: columns.length + 1 }, more));
+    }
+  }
+
+  function table(columns) {
+    const body = element("tbody");
+    for (const made of rows(plant, 0, columns)) body.append(made);
+    const head = ["Facility", ...columns.map((t) => periods[t])].map((label) => element("th", { scope: "col" }, label));
+    return element("table", {}, element("thead", {}, element("tr", {}, ...head)), body);
+  }
+
+  const allOpen = () => suppliers.every((supplier) => shownOf.get(supplier) > 0);
+
+  function draw(mostColumns = periods.length) {
+    const blocks = Math.ceil(periods.length / mostColumns);
+    const width = Math.ceil(periods.length / blocks);
+    sheet.replaceChildren(...Array.from({ length: blocks }, (_, k) => table([...periods.keys()].slice(k * width, (k + 1) * width))));
+    all.textContent = allOpen() ? "Close the groups" : "Open all groups";
+  }
+
+  all.hidden = suppliers.length < 2 || facilities.length > 20 * rowsAtOnce;
+  all.onclick = () => {
+    const shown = allOpen() ? 0 : Infinity;
+    for (const supplier of suppliers) shownOf.set(supplier, supplier === plant ? shown || rowsAtOnce : shown);
+    draw();
+  };
+
+  const anywhere = (field, holds) => facilities.some((facility) => [facility[field]].flat().some(holds));
+  const key = Object.values(Plan.limits).filter(({ bit }) => anywhere("binding", (bits) => bits & bit)).map(({ sign, words }) => `${sign} ${words}`);
+  if (anywhere("capacity", (limit) => limit === 0)) key.push("× closed to orders");
+  if (suppliers.length > 0) key.push("(n) facilities supplied");
+  section.querySelector(".key").append(...key.map((words) => element("span", {}, words)));
+
+  // Paper cannot scroll, so the periods are printed in blocks.
+  addEventListener("beforeprint", () => draw(periods.some((label) => label.length > 7) ? 10 : 15));
+  addEventListener("afterprint", () => draw());
+  draw();
+})();

@@ -1,0 +1,129 @@
+namespace Hybrid.Reports;
+
+/// <summary>Cost and bound over a run, by phase.</summary>
+internal static class RunSection
+{
+    private const int MostPointsAPhase = 300;
+
+    private static readonly string[] Symbols = ["circle", "square", "diamond", "triangle-up", "x", "star", "triangle-down", "cross"];
+
+    public static void AddTo(ChartPage page, SolveResult result)
+    {
+        var steps = Steps(result.History);
+        var phases = steps.GroupBy(step => step.Phase).ToList();
+        page.Add("<section id=\"run\"><h2>How the plan was found</h2>").Add(Html.Element("p", Account(result)));
+        if (steps.Count > 0)
+        {
+            var (low, high) = Window(steps);
+            var clipped = steps.Any(step => step.Value < low || step.Value > high);
+            page.Figure(
+                "Cost and lower bound over the run" + (clipped ? " (early values lie off the chart)" : ""),
+                [
+                    .. phases.Select(Marks),
+                    .. Line("Cost", "solid", steps.FindAll(step => !step.IsBound), result),
+                    .. Line("Lower bound", "dash", steps.FindAll(step => step.IsBound), result),
+                ],
+                new
+                {
+                    xaxis = new { title = new { text = "Seconds" }, rangemode = "tozero", zeroline = false },
+                    yaxis = new { range = new[] { low, high }, hoverformat = ",.2f" },
+                });
+            page.Add(Html.Table(["Phase", "First gain", "Last gain", "Gains", "Cost reached", "Bound reached"], phases.Select(Row)));
+        }
+
+        page.Add("</section>");
+    }
+
+    private static string Account(SolveResult result)
+    {
+        var ending = result.StopReason switch
+        {
+            StopReason.GapReached => "stopped once the plan was proven close enough",
+            StopReason.TimeLimit => "stopped at its time limit",
+            StopReason.WorkLimit => "stopped at its work limit",
+            StopReason.Interrupted => "was interrupted",
+            StopReason.DeadEnd => "met a dead end",
+            _ => "came to its end",
+        };
+        var method = result.Options.Method.ToString().ToLowerInvariant();
+        return $"Method {method} ran for {Numbers.Seconds(result.Elapsed.TotalSeconds)} and {ending}. "
+            + $"The best possible cost lies between the plan's cost and the lower bound. {string.Join(' ', result.Notes)}";
+    }
+
+    private static List<Step> Steps(IReadOnlyList<Improvement> history)
+    {
+        var steps = new List<Step>();
+        var (cost, bound) = (double.PositiveInfinity, 0.0);
+        foreach (var entry in history)
+        {
+            if (entry.Cost < cost)
+            {
+                cost = entry.Cost.Value;
+                steps.Add(new(entry.Seconds, entry.Phase, cost, IsBound: false));
+            }
+
+            if (entry.LowerBound > bound)
+            {
+                bound = entry.LowerBound.Value;
+                steps.Add(new(entry.Seconds, entry.Phase, bound, IsBound: true));
+            }
+        }
+
+        return steps;
+    }
+
+    // A first plan or bound can be so far off that it would flatten the rest of the run.
+    private static (double Low, double High) Window(List<Step> steps)
+    {
+        var cost = (steps.FindLast(step => !step.IsBound) ?? steps[^1]).Value;
+        var bound = steps.FindLast(step => step.IsBound)?.Value ?? cost;
+        var reach = Math.Max(2 * (cost - bound), 0.02 * cost);
+        var low = Math.Max(steps.Min(step => step.Value), bound - reach);
+        var high = Math.Min(steps.Max(step => step.Value), cost + reach);
+        var margin = high > 0 ? Math.Max(0.08 * (high - low), 0.001 * high) : 1;
+        return (Math.Max(0, low - margin), high + margin);
+    }
+
+    private static IEnumerable<object> Line(string name, string dash, List<Step> steps, SolveResult result)
+    {
+        if (steps.Count > 0)
+        {
+            List<Step> shown = [.. Thinned(steps), steps[^1] with { Seconds = result.Elapsed.TotalSeconds }];
+            yield return new
+            {
+                name,
+                mode = "lines",
+                x = shown.Select(step => step.Seconds),
+                y = shown.Select(step => step.Value),
+                line = new { shape = "hv", dash, color = "#1c2733", width = 1.5 },
+                hoverinfo = "skip",
+            };
+        }
+    }
+
+    private static object Marks(IGrouping<string, Step> phase, int index)
+    {
+        var shown = Thinned([.. phase]);
+        return new
+        {
+            name = phase.Key,
+            mode = "markers",
+            x = shown.Select(step => step.Seconds),
+            y = shown.Select(step => step.Value),
+            marker = new { symbol = Symbols[index % Symbols.Length], size = 7 },
+            hovertemplate = "%{y:,.2f} at %{x:.2f} s",
+        };
+    }
+
+    private static List<Step> Thinned(List<Step> steps) =>
+        [.. steps.Where((_, k) => k % (1 + (steps.Count / MostPointsAPhase)) == 0 || k == steps.Count - 1)];
+
+    private static string[] Row(IGrouping<string, Step> phase)
+    {
+        string Reached(bool bound) => phase.LastOrDefault(step => step.IsBound == bound) is { } last ? Numbers.Amount(last.Value) : "–";
+        var (from, to) = (Numbers.Seconds(phase.First().Seconds), Numbers.Seconds(phase.Last().Seconds));
+        return [phase.Key, from, to, Numbers.Text(phase.Count(), "N0"), Reached(bound: false), Reached(bound: true)];
+    }
+
+    private sealed record Step(double Seconds, string Phase, double Value, bool IsBound);
+}
