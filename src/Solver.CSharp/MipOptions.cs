@@ -1,3 +1,6 @@
+using Hybrid.Backends;
+using Hybrid.Mip;
+
 namespace Hybrid;
 
 /// <summary>The ways to write the problem as a MIP.</summary>
@@ -79,7 +82,17 @@ public sealed record MipOptions
             FoStepGrowth <= FoWindowGrowth,
             $"the step growth of fix-and-optimize ({FoStepGrowth}) is larger than its window growth ({FoWindowGrowth}), so periods would be skipped");
         Require(FoMinRounds >= 1, "fix-and-optimize needs at least 1 round");
+
+        // SCIP is always there, and asking would load OR-Tools.
+        if (Solver?.ToUpperInvariant() is "GUROBI")
+        {
+            OrToolsBackend.Require(Solver);
+        }
     }
+
+    internal Formulation Formulate(Instance instance) =>
+        (Formulation == FormulationKind.Echelon ? Mip.Formulation.Echelon(instance) : Mip.Formulation.Standard(instance))
+        .WithStrengthening(Strengthen);
 
     private static void RequireWindow(string phase, int window, int step)
     {

@@ -1,0 +1,18 @@
+namespace Hybrid.Backends;
+
+internal enum MipStop
+{
+    /// <summary>The solution is within the gap asked for.</summary>
+    Optimal,
+
+    Infeasible,
+
+    /// <summary>Time ran out, or the solve was interrupted.</summary>
+    Limit,
+
+    /// <summary>The solver gave up, as on numerical trouble.</summary>
+    Failed,
+}
+
+/// <summary>Why a solver stopped, its solution and its bound are three separate facts.</summary>
+internal sealed record MipAnswer(MipStop Stop, double[]? Values = null, double? Bound = null);

@@ -1,0 +1,120 @@
+using Hybrid.Mip;
+using Hybrid.Phases;
+using Microsoft.FSharp.Collections;
+using Microsoft.FSharp.Core;
+
+namespace Hybrid;
+
+/// <summary>The methods that solve MIPs. Each returns in time, whatever the solver does.</summary>
+internal static class MipPhases
+{
+    // In terms of the model. SCIP takes several hundred bytes for each, and gets nowhere with more.
+    private const double LargestSize = 5e6;
+
+    // A round of polishing gets nowhere with more terms than this for each second of its budget.
+    private const double PolishedPerSecond = 2e4;
+
+    /// <summary>Runs the options' method, from the run's best plan if it has one. <c>Auto</c> is the hybrid here.</summary>
+    public static void Solve(Run run) => Solve(run, run.Options.Mip.Formulate(run.Instance));
+
+    /// <summary>The same on a formulation whose own rows the run's best plan keeps.</summary>
+    public static void Solve(Run run, Formulation formulation)
+    {
+        if (formulation.Size > LargestSize)
+        {
+            run.Note("The instance is too large for the MIP phases, so they were skipped.");
+            return;
+        }
+
+        var (instance, options) = (run.Instance, run.Options.Mip);
+        var building = new RelaxAndFixSettings(new Windows(options.RfWindow, options.RfStep), options.Strategy == FixingStrategy.S2);
+        var buildingLimit = options.RfTimeLimit ?? TimeSpan.FromSeconds(Math.Ceiling(run.Options.TimeLimit.TotalSeconds / 10));
+        Follow(run, formulation, run.Remaining, (inHand, limit) => run.Options.Method switch
+        {
+            Method.Mip => Methods.whole(instance, MapModule.Empty<Cell, bool>(), inHand, limit),
+            Method.Rf => RelaxAndFix.start(instance, building, limit),
+            Method.Fo => Methods.improve(instance, Improving(options), inHand, limit),
+            _ => Methods.hybrid(instance, building, buildingLimit, Improving(options), inHand, limit),
+        }, failure => Explain(run, failure));
+
+        // The solver is stopped a moment early, to leave time for reading its solution.
+        if (run.Remaining <= 2 * Reserve(run.Options.TimeLimit))
+        {
+            run.Stopped ??= StopReason.TimeLimit;
+        }
+    }
+
+    /// <summary>
+    /// The whole MIP, from the run's best plan. <paramref name="fixedSetup"/> may fix the setup of a facility and period;
+    /// the caller guarantees that a best plan respects all those fixings.
+    /// </summary>
+    public static void Exact(Run run, TimeSpan budget, Func<int, int, bool?>? fixedSetup = null)
+    {
+        var formulation = run.Options.Mip.Formulate(run.Instance);
+        if (formulation.Size > LargestSize)
+        {
+            return;
+        }
+
+        var fixings = MapModule.OfSeq(
+            from i in Enumerable.Range(0, run.Instance.Facilities.Count)
+            from t in Enumerable.Range(0, run.Instance.Periods)
+            let open = fixedSetup?.Invoke(i, t)
+            where open is not null
+            select Tuple.Create(new Cell(i, t), open.Value));
+        Follow(run, formulation, budget, (inHand, limit) => Methods.whole(run.Instance, fixings, inHand, limit), fixingsAreSafe: true);
+    }
+
+    /// <summary>Fix-and-optimize from the run's best plan, by warehouse and by window, if the model is small enough for the budget.</summary>
+    public static void Polish(Run run, TimeSpan budget)
+    {
+        var formulation = run.Options.Mip.Formulate(run.Instance);
+        if (run.Best is not null && formulation.Size <= Math.Min(LargestSize, PolishedPerSecond * Math.Min(budget.TotalSeconds, run.Remaining.TotalSeconds)))
+        {
+            Follow(run, formulation, budget, (inHand, limit) => FixAndOptimize.polish(Improving(run.Options.Mip), inHand!.Value, limit));
+        }
+    }
+
+    private static FixAndOptimizeSettings Improving(MipOptions options) =>
+        new(new Windows(options.FoWindow, options.FoStep), new Windows(options.FoWindowGrowth, options.FoStepGrowth), options.FoMinRounds);
+
+    private static TimeSpan Reserve(TimeSpan budget) => TimeSpan.FromSeconds(Math.Min(0.1, budget.TotalSeconds / 50));
+
+    private static void Follow(
+        Run run,
+        Formulation formulation,
+        TimeSpan budget,
+        Func<FSharpOption<Plan>?, TimeSpan, Step> first,
+        Action<Failure>? failed = null,
+        bool fixingsAreSafe = false)
+    {
+        budget = budget < run.Remaining ? budget : run.Remaining;
+        if (run.ShouldStop || budget <= TimeSpan.Zero)
+        {
+            return;
+        }
+
+        Watchdog.Run(budget, () => run.ShouldStop, watchdog =>
+        {
+            var loop = new PhaseLoop(run, formulation, watchdog) { FixingsAreSafe = fixingsAreSafe };
+            loop.Follow(first(OptionModule.OfObj<Plan>(run.Best!), watchdog.Remaining - Reserve(budget)), failed);
+        });
+    }
+
+    private static void Explain(Run run, Failure failure)
+    {
+        if (failure is Failure.DeadEnd deadEnd)
+        {
+            run.Stopped = StopReason.DeadEnd;
+            run.Note(
+                $"Relax-and-fix with strategy {run.Options.Mip.Strategy} reached a dead end: the setups that it fixed before period " +
+                $"{run.Instance.PeriodLabels[deadEnd.period]} leave no plan. That does not make the instance infeasible.");
+        }
+        else
+        {
+            run.Note(failure.IsNoSolution
+                ? "The MIP solver found that the formulation has no solution."
+                : "A MIP phase ran out of time before it found a plan.");
+        }
+    }
+}
