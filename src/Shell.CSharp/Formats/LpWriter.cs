@@ -1,0 +1,48 @@
+using Hybrid.Mip;
+using static Hybrid.Formats.ModelNames;
+
+namespace Hybrid.Formats;
+
+/// <summary>CPLEX's LP format.</summary>
+internal static class LpWriter
+{
+    // Keeps lines below the 255 characters that some readers allow.
+    private const int TermsPerLine = 2;
+
+    public static void Write(TextWriter writer, Matrix matrix, ModelNames names)
+    {
+        var columns = Array.ConvertAll(matrix.Columns, column => names.Of(column.Variable));
+        writer.Write("Minimize\n cost:");
+        WriteSum(writer, columns.Zip(matrix.Costs));
+        writer.WriteLine("\nSubject To");
+        foreach (var row in matrix.Rows)
+        {
+            // A row without terms still says whether the model is feasible, and the format needs one.
+            writer.Write($" {names.Of(row.Key)}:");
+            WriteSum(writer, row.Columns.Select(k => columns[k]).Zip(row.Factors).DefaultIfEmpty((columns[0], 0)));
+            writer.WriteLine($" {row.Sense switch { Sense.AtMost => "<=", Sense.AtLeast => ">=", _ => "=" }} {Number(row.Side)}");
+        }
+
+        writer.WriteLine("Bounds");
+        foreach (var (column, name) in matrix.Columns.Zip(columns).Where(each => double.IsFinite(each.First.Upper)))
+        {
+            writer.WriteLine($" 0 <= {name} <= {Number(column.Upper)}");
+        }
+
+        writer.WriteLine("Generals");
+        foreach (var (_, name) in matrix.Columns.Zip(columns).Where(each => each.First.Variable.IsSetup))
+        {
+            writer.WriteLine($" {name}");
+        }
+
+        writer.WriteLine("End");
+    }
+
+    private static void WriteSum(TextWriter writer, IEnumerable<(string Name, double Factor)> terms)
+    {
+        foreach (var (n, (name, factor)) in terms.Index())
+        {
+            writer.Write($"{(n > 0 && n % TermsPerLine == 0 ? "\n  " : "")} {(factor < 0 ? '-' : '+')} {Number(Math.Abs(factor))} {name}");
+        }
+    }
+}
