@@ -1,3 +1,6 @@
+using Hybrid.Bounds;
+using Hybrid.Starts;
+
 namespace Hybrid;
 
 /// <summary>Finds plans.</summary>
@@ -8,6 +11,7 @@ public static class Planner
     /// <param name="options">How to solve; null for the defaults.</param>
     /// <param name="progress">Called at each improvement, on any thread.</param>
     /// <param name="cancellation">Ends the run early, with the best plan so far.</param>
+    /// <exception cref="ArgumentException">The options cannot work, or do not fit the instance.</exception>
     public static SolveResult Solve(
         Instance instance,
         SolveOptions? options = null,
@@ -15,17 +19,25 @@ public static class Planner
         CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(instance);
-        var run = new Run(instance, options ?? SolveOptions.Default, progress, cancellation);
-        var orders = instance.Facilities.Select(f => f.Demand.ToArray(instance.Periods)).ToArray();
-        foreach (var i in instance.TopDown.Skip(1).Reverse())
+        options ??= SolveOptions.Default;
+        OptionRules.Validate(options, instance);
+
+        var freeze = new Freeze(instance, options);
+        var run = new Run(freeze.Frozen, options, progress, cancellation);
+        freeze.Describe(run);
+        FirstPlan.Find(run);
+        freeze.Advise(run);
+        if (!run.ShouldStop)
         {
-            for (var t = 0; t < instance.Periods; t++)
-            {
-                orders[instance.SupplierOf(i)][t] += orders[i][t];
-            }
+            run.Prove(EchelonBound.Of(run.Instance, () => run.ShouldStop), "echelon bound");
         }
 
-        run.Offer(orders, "lot for lot");
-        return run.Result();
+        if (!run.ShouldStop)
+        {
+            Action<Run> improve = options.Method == Method.Auto ? Auto.Solve : MipPhases.Solve;
+            improve(run);
+        }
+
+        return freeze.Release(run.Result());
     }
 }

@@ -45,7 +45,7 @@ public sealed record SolveOptions
 
     /// <summary>
     /// Orders to start from, by facility and period. If they break no rule, the result is never worse;
-    /// if they do, they are repaired.
+    /// if they do, they are repaired. NaN stands for an order that is not known.
     /// </summary>
     public IReadOnlyList<IReadOnlyList<double>>? Start { get; init; }
 

@@ -63,7 +63,7 @@ public sealed record SolveResult
     internal SolveResult(Instance instance, SolveOptions options) => (Instance, Options) = (instance, options);
 
     /// <summary>The instance that was solved.</summary>
-    public Instance Instance { get; }
+    public Instance Instance { get; internal init; }
 
     /// <summary>The settings of the run.</summary>
     public SolveOptions Options { get; }

@@ -2,18 +2,25 @@ namespace Hybrid
 
 open Hybrid.Transforms
 
-/// An instance in the form that the search and the bound work on, with the way back.
-///
-/// It has a plant, warehouses that each have customers, and leaves. It has no lead times, firm orders, opening stock or safety stock.
-/// Only leaves have demand, never above their capacity in the period, and only the plant and warehouses have inbound.
+/// An instance in a form that the search and the bounds work on, with the way back. It has the same optimum.
 [<Sealed>]
 type internal Reduction private (reduced: Reduced) =
-    /// Null if the tree has more than three levels, or if there is plainly no plan.
-    static member ToThreeLevels(instance: Instance) : Reduction | null =
-        (if instance.Levels > 3 then None else FirmOrders.remove instance)
+    static member private Netted(instance: Instance) : Reduced option =
+        FirmOrders.remove instance
         |> Reduced.andThen StandingStock.remove
         |> Reduced.andThen LeafInbound.remove
         |> Reduced.andThen LeadTimes.remove
+
+    /// The same tree, of any depth, without lead times, firm orders, opening stock or safety stock.
+    /// Any facility may have demand, and any supplier inbound. Null if there is plainly no plan.
+    static member ToNetDemand(instance: Instance) : Reduction | null =
+        Reduction.Netted instance |> Option.map Reduction |> Option.toObj
+
+    /// A plant, warehouses that each have customers, and leaves, without lead times, firm orders, opening stock or
+    /// safety stock. Only leaves have demand, never above their capacity in the period, and only the others inbound.
+    /// Null if the tree has more than three levels, or if there is plainly no plan.
+    static member ToThreeLevels(instance: Instance) : Reduction | null =
+        (if instance.Levels > 3 then None else Reduction.Netted instance)
         |> Reduced.andThen EarlyDemand.pull
         |> Reduced.andThen PassThrough.demandToLeaves
         |> Reduced.andThen PassThrough.directToWarehouse

@@ -4,7 +4,7 @@ namespace Hybrid.Flows;
 /// One facility at a time, ordering as late as its limits allow. Every row is by the period of arrival and leaves out what is
 /// fixed: firm orders and safety stock. What cannot be had or kept shows as a shortage or a surplus.
 /// </summary>
-internal sealed class LateChain(Instance instance, Func<int, int, bool>? open, bool heedStorage)
+internal sealed class LateChain(Instance instance, Func<int, int, bool>? open)
 {
     private readonly double[] _supply = new double[instance.Periods];
     private readonly double[] _needed = new double[instance.Periods];
@@ -23,7 +23,7 @@ internal sealed class LateChain(Instance instance, Func<int, int, bool>? open, b
     public double[] Missing { get; } = new double[instance.Periods];
 
     /// <summary>Schedules every facility, customers before their suppliers, and returns the orders.</summary>
-    public double[][] ScheduleAll(Action<int>? scheduled = null)
+    public double[][] ScheduleAll()
     {
         var orders = new double[instance.Facilities.Count][];
         for (var k = orders.Length - 1; k >= 0; k--)
@@ -31,7 +31,6 @@ internal sealed class LateChain(Instance instance, Func<int, int, bool>? open, b
             var i = instance.TopDown[k];
             Schedule(i, orders);
             orders[i] = Orders(instance.Facilities[i]);
-            scheduled?.Invoke(i);
         }
 
         return orders;
@@ -71,7 +70,7 @@ internal sealed class LateChain(Instance instance, Func<int, int, bool>? open, b
             var firm = t < lead ? 0 : firmOrders[t - lead];
             var free = double.IsNaN(firm);
             Limit[t] = free && (open is null || open(facility, t - lead)) ? f.Capacity[t - lead] : 0;
-            Room[t] = heedStorage ? Math.Max(0, f.StorageCapacity[t] - safetyStock[t]) : double.PositiveInfinity;
+            Room[t] = Math.Max(0, f.StorageCapacity[t] - safetyStock[t]);
             _supply[t] = carried - safetyStock[t] + f.Inbound[t] + (free ? 0 : firm) - f.Demand[t];
             carried = safetyStock[t];
         }

@@ -38,7 +38,7 @@ internal sealed class Network
     /// <param name="mayOpen">True to allow orders elsewhere too, at a penalty.</param>
     public static Network? Build(Instance instance, Func<int, int, bool>? open, Func<bool> shouldStop, bool costed, bool mayOpen = false)
     {
-        var chain = new LateChain(instance, open, heedStorage: true);
+        var chain = new LateChain(instance, open);
         var network = new Network(instance, chain.ScheduleAll());
         foreach (var i in instance.TopDown)
         {
@@ -62,7 +62,8 @@ internal sealed class Network
     }
 
     /// <summary>The node of a facility and period. The plant's supplier and the time after the horizon are the root.</summary>
-    public int Node(int facility, int period) => facility < 0 || period == Instance.Periods ? Root : (facility * Instance.Periods) + period;
+    public int Node(int facility, int period) =>
+        facility < 0 || period == Instance.Periods ? Root : (facility * Instance.Periods) + period;
 
     public (int Facility, int Period) Place(int node) => Math.DivRem(node, Instance.Periods);
 
@@ -97,8 +98,8 @@ internal sealed class Network
         var closed = chain.Limit[arrival] == 0;
         if (!closed || (mayOpen && t >= 0 && f.Capacity[t] > 0 && double.IsNaN(f.FirmOrders[t])))
         {
-            _orderArc[Node(i, t)] = Add(new Arc(
-                Node(Instance.SupplierOf(i), t), Node(i, arrival), chain.Arrival[arrival], f.Capacity[t], costed ? f.UnitCost[t] : 0, closed ? 1 : 0));
+            var (from, to) = (Node(Instance.SupplierOf(i), t), Node(i, arrival));
+            _orderArc[Node(i, t)] = Add(new Arc(from, to, chain.Arrival[arrival], f.Capacity[t], costed ? f.UnitCost[t] : 0, closed ? 1 : 0));
         }
     }
 
@@ -106,7 +107,8 @@ internal sealed class Network
     {
         if (t >= 0 && chain.Room[t] > 0)
         {
-            Add(new Arc(Node(i, t), Node(i, t + 1), chain.Stock[t], chain.Room[t], costed ? Instance.Facilities[i].HoldingCost[t] : 1, 0));
+            var cost = costed ? Instance.Facilities[i].HoldingCost[t] : 1;
+            Add(new Arc(Node(i, t), Node(i, t + 1), chain.Stock[t], chain.Room[t], cost, 0));
         }
     }
 

@@ -5,7 +5,7 @@ internal static class Rounding
 {
     /// <summary>A quantity below this, beside those of the orders, is rounding error.</summary>
     public static double Noise(Instance instance, double[][] orders) =>
-        1e-13 * Enumerable.Range(0, orders.Length).Max(i => instance.Facilities[i].OpeningStock + instance.Facilities[i].Inbound.Given.Sum() + orders[i].Sum());
+        1e-13 * instance.Facilities.Select((f, i) => f.OpeningStock + f.Inbound.Given.Sum() + orders[i].Sum()).Max();
 
     /// <summary>Clears orders that are only rounding error and would cost a setup, well within what the checker forgives.</summary>
     public static double[][] DropNoise(Instance instance, double[][] orders)

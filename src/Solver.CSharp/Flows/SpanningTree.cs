@@ -48,7 +48,10 @@ internal sealed class SpanningTree
         return first;
     }
 
-    /// <summary>Cuts the arc above <paramref name="cut"/>, and hangs what falls off by <paramref name="arc"/>, whose end in it is <paramref name="top"/>.</summary>
+    /// <summary>
+    /// Cuts the arc above <paramref name="cut"/>, and hangs what falls off by <paramref name="arc"/>,
+    /// whose end in it is <paramref name="top"/>.
+    /// </summary>
     public void Exchange(int cut, int top, int arc, ReadOnlySpan<Arc> arcs)
     {
         for (int node = top, parent = arcs[arc].Other(top); parent != cut;)
