@@ -1,0 +1,31 @@
+module internal Hybrid.Cli.Commands.Check
+
+open System
+open Argu
+open Hybrid.Cli
+open Hybrid.Terminal
+
+[<RequireQualifiedAccess>]
+type Flag =
+    | [<MainCommand; Mandatory>] Instance of file: string list
+    | Plan of file: string
+
+    interface IArgParserTemplate with
+        member this.Usage: string =
+            match this with
+            | Instance _ -> "one .json, .dat or .xlsx file, or several .csv tables."
+            | Plan _ -> "the plan, as .json, .csv or .xlsx."
+
+let private run (line: CommandLine) : int =
+    let plan = line.Last(function Flag.Plan file -> Some file | _ -> None) |> Usage.required "--plan"
+    let files = line.Each(function Flag.Instance files -> Some files | _ -> None) |> List.concat
+    PlanCheck.Run(Console.Out, InstanceFlags.read line files, plan, InstanceFlags.options line)
+
+let command: Command =
+    {
+        Name = "check"
+        Syntax = "INSTANCE... --plan PLAN"
+        Summary = "Cost a plan, or list the rules that it breaks."
+        Groups = fun () -> FlagGroup.create<Flag> "OPTIONS" :: InstanceFlags.groups ()
+        Run = run
+    }

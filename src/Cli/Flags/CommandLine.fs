@@ -1,0 +1,88 @@
+namespace Hybrid.Cli
+
+open System
+open Hybrid.Formats
+
+/// A command's words, parsed by its groups of flags.
+[<Sealed>]
+type internal CommandLine(groups: FlagGroup list, words: string list, started: int64) =
+    let own = List.head groups
+
+    let isFlag (word: string) : bool = word.StartsWith("--", StringComparison.Ordinal)
+
+    let unknown (flag: string) : 'T =
+        let nearest = NameIndex.Nearest(flag, groups |> Seq.collect _.Flags.Keys)
+        Usage.fail $"unknown option {flag}; did you mean {nearest}?"
+
+    let valuesOf (flag: string) (kinds: Type[]) (following: string list) : string list =
+        let values =
+            match kinds with
+            | [| kind |] when kind.Name = typeof<int list>.Name -> List.takeWhile (isFlag >> not) following
+            | _ when following.Length < kinds.Length -> Usage.fail $"{flag} needs a value"
+            | _ -> List.take kinds.Length following
+
+        values |> List.iteri (fun i value -> Usage.checkValue flag kinds[min i (kinds.Length - 1)] value)
+        values
+
+    /// Each flag with its group and its values; a word that belongs to no flag has no group.
+    let rec route (rest: string list) : (FlagGroup option * string list) list =
+        match rest with
+        | [] -> []
+        | word :: following when isFlag word && word.Contains '=' -> route (List.ofArray (word.Split('=', 2)) @ following)
+        | word :: following ->
+            match groups |> List.tryFind (fun group -> group.Flags.ContainsKey word) with
+            | Some group ->
+                let values = valuesOf word group.Flags[word] following
+                (Some group, word :: values) :: route (List.skip values.Length following)
+            | None when isFlag word -> unknown word
+            | None -> (None, [ word ]) :: route following
+
+    let before, after = words |> List.splitAt (words |> List.tryFindIndex ((=) "--") |> Option.defaultValue words.Length)
+
+    let flags =
+        let routed = route before
+
+        let wordsOf (owner: FlagGroup option -> bool) : string list =
+            routed |> List.filter (fst >> owner) |> List.collect snd
+
+        groups
+        |> List.collect (fun group ->
+            let isOf (other: FlagGroup) : bool = Object.ReferenceEquals(group, other)
+            let files = if isOf own then wordsOf Option.isNone else []
+
+            match files @ wordsOf (Option.exists isOf) with
+            | [] when not (isOf own) -> []
+            | given -> group.Parse(Array.ofList given))
+
+    /// The flags of one group, in the order typed.
+    member _.All<'Flag>() : 'Flag list =
+        flags
+        |> List.choose (function
+            | :? 'Flag as flag -> Some flag
+            | _ -> None)
+
+    /// The values that `pick` finds among the flags of its group.
+    member this.Each(pick: 'Flag -> 'T option) : 'T list = this.All<'Flag>() |> List.choose pick
+
+    /// The last value that `pick` finds.
+    member this.Last(pick: 'Flag -> 'T option) : 'T option = this.Each pick |> List.tryLast
+
+    /// The words after a lone `--`.
+    member _.Rest: string list = if after.IsEmpty then [] else after.Tail
+
+    /// The `Stopwatch` timestamp at which the process began its work.
+    member _.Started: int64 = started
+
+/// One command of `hybrid`. Only the command that runs builds its parsers, which keeps start-up short.
+[<NoEquality; NoComparison>]
+type internal Command =
+    {
+        Name: string
+        /// What follows the name, for the help.
+        Syntax: string
+        Summary: string
+        /// The command's own group first: it gets the words that belong to no flag.
+        Groups: unit -> FlagGroup list
+        /// Returns the exit code.
+        Run: CommandLine -> int
+    }

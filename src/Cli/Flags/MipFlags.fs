@@ -1,0 +1,90 @@
+/// A flag for each setting of the MIP phases.
+module internal Hybrid.Cli.MipFlags
+
+open Argu
+open Hybrid
+
+[<RequireQualifiedAccess>]
+type Kind =
+    | Echelon
+    | Standard
+
+[<RequireQualifiedAccess>]
+type Fixing =
+    | S1
+    | S2
+
+[<RequireQualifiedAccess>]
+type ModelFlag =
+    | Formulation of Kind
+    | [<CustomCommandLine("--no-strengthen")>] NoStrengthen
+
+    interface IArgParserTemplate with
+        member this.Usage: string =
+            match this with
+            | Formulation _ -> "how the problem is written as a MIP (echelon)."
+            | NoStrengthen -> "use the formulation exactly as the paper states it."
+
+[<RequireQualifiedAccess>]
+type PhaseFlag =
+    | Solver of name: string
+    | Strategy of Fixing
+    | [<CustomCommandLine("--rf-window")>] RfWindow of periods: int
+    | [<CustomCommandLine("--rf-step")>] RfStep of periods: int
+    | [<CustomCommandLine("--rf-time-limit")>] RfTimeLimit of seconds: float
+    | [<CustomCommandLine("--fo-window")>] FoWindow of periods: int
+    | [<CustomCommandLine("--fo-step")>] FoStep of periods: int
+    | [<CustomCommandLine("--fo-window-growth")>] FoWindowGrowth of periods: int
+    | [<CustomCommandLine("--fo-step-growth")>] FoStepGrowth of periods: int
+    | [<CustomCommandLine("--fo-min-rounds")>] FoMinRounds of rounds: int
+
+    interface IArgParserTemplate with
+        member this.Usage: string =
+            let mip = MipOptions.Default
+
+            match this with
+            | Solver _ -> "scip, which is included, or gurobi, if it is installed (scip)."
+            | Strategy _ -> "relax-and-fix fixes open setups (s1), or closed ones too."
+            | RfWindow _ -> $"periods that stay integer in relax-and-fix ({mip.RfWindow})."
+            | RfStep _ -> $"periods that it fixes after each subproblem ({mip.RfStep})."
+            | RfTimeLimit _ -> "its time in rffo (a tenth of the time limit, rounded up)."
+            | FoWindow _ -> $"periods that are free in fix-and-optimize, at first ({mip.FoWindow})."
+            | FoStep _ -> $"periods that it moves on by, at first ({mip.FoStep})."
+            | FoWindowGrowth _ -> $"growth of its window after a round without gain ({mip.FoWindowGrowth})."
+            | FoStepGrowth _ -> $"growth of its step after such a round ({mip.FoStepGrowth})."
+            | FoMinRounds _ -> $"rounds that must fit in its time ({mip.FoMinRounds})."
+
+let modelGroup () : FlagGroup = FlagGroup.create<ModelFlag> "THE MIP"
+
+let groups () : FlagGroup list = [ modelGroup (); FlagGroup.create<PhaseFlag> "THE PAPER'S HEURISTIC" ]
+
+let options (line: CommandLine) : MipOptions =
+    let mip = MipOptions.Default
+    let number (fallback: int) (pick: PhaseFlag -> int option) : int = defaultArg (line.Last pick) fallback
+
+    let options =
+        MipOptions(
+            Formulation =
+                (match line.Last(function ModelFlag.Formulation kind -> Some kind | _ -> None) with
+                 | Some Kind.Standard -> FormulationKind.Standard
+                 | _ -> FormulationKind.Echelon),
+            Strengthen = not (List.contains ModelFlag.NoStrengthen (line.All())),
+            Solver = defaultArg (line.Last(function PhaseFlag.Solver name -> Some name | _ -> None)) mip.Solver,
+            Strategy =
+                (match line.Last(function PhaseFlag.Strategy fixing -> Some fixing | _ -> None) with
+                 | Some Fixing.S2 -> FixingStrategy.S2
+                 | _ -> FixingStrategy.S1),
+            RfWindow = number mip.RfWindow (function PhaseFlag.RfWindow n -> Some n | _ -> None),
+            RfStep = number mip.RfStep (function PhaseFlag.RfStep n -> Some n | _ -> None),
+            RfTimeLimit =
+                (line.Last(function PhaseFlag.RfTimeLimit s -> Some(Usage.seconds "--rf-time-limit" s) | _ -> None)
+                 |> Option.toNullable),
+            FoWindow = number mip.FoWindow (function PhaseFlag.FoWindow n -> Some n | _ -> None),
+            FoStep = number mip.FoStep (function PhaseFlag.FoStep n -> Some n | _ -> None),
+            FoWindowGrowth = number mip.FoWindowGrowth (function PhaseFlag.FoWindowGrowth n -> Some n | _ -> None),
+            FoStepGrowth = number mip.FoStepGrowth (function PhaseFlag.FoStepGrowth n -> Some n | _ -> None),
+            FoMinRounds = number mip.FoMinRounds (function PhaseFlag.FoMinRounds n -> Some n | _ -> None)
+        )
+
+    Usage.guard options.Validate
+    options

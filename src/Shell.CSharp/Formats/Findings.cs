@@ -1,0 +1,67 @@
+namespace Hybrid.Formats;
+
+/// <summary>Gathers the errors of a read, so that the user sees them all at once, and passes its warnings on.</summary>
+internal sealed class Findings(ReadOptions options)
+{
+    private const int ErrorsListed = 200;
+    private const int WarningsListed = 50;
+    private readonly List<string> errors = [];
+    private int errorCount;
+    private int warningCount;
+
+    public bool HasErrors => errorCount > 0;
+
+    /// <summary>Whether further errors are only counted, so that no work should go into their wording.</summary>
+    public bool IsFull => errorCount >= ErrorsListed;
+
+    public void Error(string place, string cause)
+    {
+        if (errorCount++ < ErrorsListed)
+        {
+            errors.Add($"{place}: {cause}");
+        }
+    }
+
+    public void Warn(string place, string cause)
+    {
+        if (warningCount++ <= WarningsListed)
+        {
+            options.OnWarning?.Invoke(warningCount <= WarningsListed ? $"{place}: {cause}" : "further warnings are not shown");
+        }
+    }
+
+    /// <summary>A workbook may have sheets for other uses, but a CSV file was named in order to be read.</summary>
+    public void Skip(Sheet sheet, string cause)
+    {
+        if (sheet.IsWorksheet)
+        {
+            Warn(sheet.ToString(), $"the sheet is ignored: {cause}");
+        }
+        else
+        {
+            Error(sheet.ToString(), cause);
+        }
+    }
+
+    /// <summary>Keeps the errors of a step that cannot go on, such as opening a file.</summary>
+    public void Attempt(Action step)
+    {
+        try
+        {
+            step();
+        }
+        catch (InputException failure)
+        {
+            errors.AddRange(failure.Problems);
+            errorCount += failure.Problems.Count;
+        }
+    }
+
+    public void ThrowIfAny()
+    {
+        if (HasErrors)
+        {
+            throw new InputException(errorCount > errors.Count ? [.. errors, $"and {errorCount - errors.Count} more errors"] : errors);
+        }
+    }
+}

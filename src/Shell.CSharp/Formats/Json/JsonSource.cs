@@ -1,0 +1,62 @@
+using System.Text.Json;
+
+namespace Hybrid.Formats.Json;
+
+/// <summary>A JSON file being read, and the errors found in it. Places are byte offsets until a message needs a line.</summary>
+internal sealed class JsonSource(string path, ReadOptions options)
+{
+    private readonly ReadOnlyMemory<byte> text = TextFile.ReadUtf8(path, options);
+
+    public delegate void Walk(ref JsonCursor json);
+
+    public ReadOnlySpan<byte> Text => text.Span;
+
+    public Findings Findings { get; } = new(options);
+
+    /// <summary>For numbers in quotes. JSON's own decimal point needs no flag.</summary>
+    public DecimalMark DecimalMark => options.DecimalMark;
+
+    /// <summary>Walks the fields of the file's one object, which must be in the given format if it names one.</summary>
+    public void Read(string format, Walk fields)
+    {
+        try
+        {
+            if (Text.Trim(" \t\r\n"u8).IsEmpty)
+            {
+                throw new InputException($"{path}: the file is empty");
+            }
+
+            var json = new JsonCursor(this);
+            if (!json.Next() || json.Kind != JsonTokenType.StartObject)
+            {
+                throw Fatal(json.Offset, "the file must hold one object, in { and }");
+            }
+
+            RequireFormat(json, format);
+            fields(ref json);
+            json.Next();
+        }
+        catch (JsonException error)
+        {
+            var cause = error.Message.Split(" LineNumber:")[0];
+            throw new InputException($"{path}, line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}: malformed JSON: {cause}");
+        }
+    }
+
+    /// <summary>Reports an error at an offset, or for the whole file if it is negative.</summary>
+    public void Error(int offset, string cause) => Findings.Error(Findings.IsFull ? "" : Place(offset), cause);
+
+    public InputException Fatal(int offset, string cause) => new($"{Place(offset)}: {cause}");
+
+    private string Place(int offset) => offset < 0 ? path : $"{path}, line {1 + Text[..offset].Count((byte)'\n')}";
+
+    // Looks ahead on a copy of the cursor: another format's fields would only give misleading errors.
+    private void RequireFormat(JsonCursor json, string format)
+    {
+        if (json.NextField(["format"], [], strict: false) is { } field && json.Text(field) is var given && Spelling.Fold(given) != format)
+        {
+            var newer = given.StartsWith(format[..format.IndexOf('/')], StringComparison.Ordinal) ? "; a later Hybrid may read it" : "";
+            throw Fatal(json.Offset, $"the format is {Spelling.Quote(given)}, but \"{format}\" is needed here{newer}");
+        }
+    }
+}

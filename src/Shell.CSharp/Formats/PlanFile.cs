@@ -1,0 +1,50 @@
+using Hybrid.Formats;
+using Hybrid.Formats.Json;
+
+namespace Hybrid;
+
+/// <summary>Reads and writes plans, in the format that a file's extension names.</summary>
+public static class PlanFile
+{
+    // Lambdas, so that a format's libraries load only when it is used.
+    private static readonly FormatTable<Func<string, Instance, ReadOptions, StoredPlan>> Readers = new("a plan is read from")
+    {
+        [".json"] = (path, instance, options) => JsonPlanReader.Read(path, instance, options),
+    };
+
+    private static readonly FormatTable<Writer> Writers = new("a plan is written as")
+    {
+        [".json"] = new((path, result) => JsonPlanWriter.Write(path, result), Seconds: 0.03, MicrosecondsPerCell: 0.5),
+    };
+
+    /// <summary>Reads a plan's orders, matching facilities by name and periods by label.</summary>
+    /// <exception cref="InputException">The file cannot be read, or is not a plan.</exception>
+    public static StoredPlan Read(string path, Instance instance, ReadOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        return Readers[path](path, instance, options ?? ReadOptions.Default);
+    }
+
+    /// <summary>Writes a run's plan, whole or not at all.</summary>
+    /// <exception cref="ArgumentException">The run found no plan.</exception>
+    /// <exception cref="InputException">The file cannot be written.</exception>
+    public static void Write(string path, SolveResult result)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        Writers[path].Write(path, result.Plan is null ? throw new ArgumentException("The run found no plan.", nameof(result)) : result);
+    }
+
+    /// <summary>Throws now, before any long work, if <see cref="Write"/> would refuse the path later.</summary>
+    internal static void EnsureWritable(string path)
+    {
+        _ = Writers[path];
+        AtomicFile.EnsureWritable(path);
+    }
+
+    /// <summary>The time to set aside for writing a plan of this instance.</summary>
+    internal static TimeSpan TimeToWrite(string path, Instance instance) =>
+        TimeSpan.FromSeconds(Writers[path].Seconds + (1e-6 * Writers[path].MicrosecondsPerCell * instance.Facilities.Count * instance.Periods));
+
+    /// <summary>A format, with an allowance for its time: a fixed part, and a part for each facility and period.</summary>
+    private sealed record Writer(Action<string, SolveResult> Write, double Seconds, double MicrosecondsPerCell);
+}
