@@ -13,7 +13,7 @@ type Flag =
     interface IArgParserTemplate with
         member this.Usage: string =
             match this with
-            | Instance _ -> "one .json, .dat or .xlsx file, or several .csv tables."
+            | Instance _ -> InstanceFlags.FilesUsage
             | Plan _ -> "the plan, as .json, .csv or .xlsx."
 
 let private run (line: CommandLine) : int =

@@ -15,7 +15,7 @@ type Flag =
     interface IArgParserTemplate with
         member this.Usage: string =
             match this with
-            | Instance _ -> "one .json, .dat or .xlsx file, or several .csv tables."
+            | Instance _ -> InstanceFlags.FilesUsage
             | Out _ -> "write the plan as .json, .csv, .xlsx or .html; may be repeated."
             | Start _ -> "a plan to start from; it is repaired if it no longer fits."
             | Freeze _ -> "keep the start plan's orders in this many first periods."

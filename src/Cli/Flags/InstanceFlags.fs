@@ -49,6 +49,9 @@ type TextFlag =
             | Dates _ -> "the order of day and month, where a file leaves it open, as with 01/02/2027."
             | Encoding _ -> "the code page of text that is not Unicode (windows-1252)."
 
+[<Literal>]
+let FilesUsage = "one .json, .dat or .xlsx file, or several .csv tables."
+
 let limitGroup () : FlagGroup = FlagGroup.create<LimitFlag> "NETWORK AND LIMITS"
 
 let groups () : FlagGroup list = [ limitGroup (); FlagGroup.create<TextFlag> "READING FILES" ]

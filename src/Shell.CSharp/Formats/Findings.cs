@@ -30,19 +30,6 @@ internal sealed class Findings(ReadOptions options)
         }
     }
 
-    /// <summary>A workbook may have sheets for other uses, but a CSV file was named in order to be read.</summary>
-    public void Skip(Sheet sheet, string cause)
-    {
-        if (sheet.IsWorksheet)
-        {
-            Warn(sheet.ToString(), $"the sheet is ignored: {cause}");
-        }
-        else
-        {
-            Error(sheet.ToString(), cause);
-        }
-    }
-
     /// <summary>Keeps the errors of a step that cannot go on, such as opening a file.</summary>
     public void Attempt(Action step)
     {

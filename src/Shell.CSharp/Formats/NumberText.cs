@@ -8,9 +8,6 @@ internal readonly partial record struct NumberText(double WithPoint, double With
 {
     private const string Currency = "$€£¥₹ ";
 
-    public static bool IsNumber(Cell cell) =>
-        cell.Kind == CellKind.Number || (cell.Kind == CellKind.Text && Of(cell.Exact) is not (double.NaN, double.NaN));
-
     public static NumberText Of(string text)
     {
         if (long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var whole))

@@ -1,5 +1,6 @@
 using Hybrid.Formats;
 using Hybrid.Formats.Json;
+using Hybrid.Reports;
 
 namespace Hybrid;
 
@@ -15,6 +16,7 @@ public static class PlanFile
     private static readonly FormatTable<Writer> Writers = new("a plan is written as")
     {
         [".json"] = new((path, result) => JsonPlanWriter.Write(path, result), Seconds: 0.03, MicrosecondsPerCell: 0.5),
+        [".html"] = new((path, result) => AtomicFile.Write(path, file => PlanPage.Write(result, file)), 0.15, 1.5),
     };
 
     /// <summary>Reads a plan's orders, matching facilities by name and periods by label.</summary>

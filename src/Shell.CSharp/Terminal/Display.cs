@@ -1,18 +1,23 @@
-using System.Globalization;
+using Hybrid.Reports;
 
 namespace Hybrid.Terminal;
 
 /// <summary>Numbers and names as the terminal shows them, whatever the locale.</summary>
 internal static class Display
 {
-    /// <summary>Two decimals, or enough to show a cost that is smaller than that.</summary>
-    public static string Money(double value) => Format(value, value != 0 && Math.Abs(value) < 0.1 ? "G3" : "N2");
+    public static string Money(double value) => Numbers.Amount(value);
 
-    public static string Quantity(double value) => Format(value, value != 0 && Math.Abs(value) < 0.1 ? "G3" : "#,0.##");
+    /// <summary>Rounded down, so that "no plan costs less" stays true.</summary>
+    public static string Bound(double value) => Money(value < 0.1 ? Math.Floor(value * 1e6) / 1e6 : Numbers.Down(value));
 
-    public static string Percent(double value) => Format(value, value is > 0 and < 0.01 ? "0.0000" : "0.00") + "%";
+    /// <summary>Rounded up, so that "at most" stays true.</summary>
+    public static string Gap(double percent) => Percent(Numbers.Up(percent));
 
-    public static string Seconds(double value) => Format(value, "0.0") + " s";
+    public static string Quantity(double value) => Numbers.Text(value, value < 0.1 ? "0.######" : "#,0.##");
+
+    public static string Percent(double value) => Numbers.Percent(value);
+
+    public static string Seconds(double value) => Numbers.Text(value, "0.0") + " s";
 
     /// <summary>A user's text, without the control characters that would drive the terminal.</summary>
     public static string Safe(string text) => string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
@@ -31,6 +36,4 @@ internal static class Display
             output.WriteLine(string.Join("   ", cells).TrimEnd());
         }
     }
-
-    private static string Format(double value, string format) => value.ToString(format, CultureInfo.InvariantCulture);
 }

@@ -12,8 +12,8 @@ internal sealed class ProgressLines(TextWriter output)
     public static string Describe(Improvement step)
     {
         var cost = step.Cost is { } best ? $"cost {Money(best)}" : "no plan yet";
-        var bound = step.LowerBound is > 0 and var proven ? $"  bound {Money(proven)}" : "";
-        return cost + bound + (GapPercent(step) is { } gap ? $"  gap {Percent(gap)}" : "");
+        var bound = step.LowerBound is > 0 and var proven ? $"  bound {Bound(proven)}" : "";
+        return cost + bound + (GapPercent(step) is { } gap ? $"  gap {Gap(gap)}" : "");
     }
 
     public static double? GapPercent(Improvement step) =>

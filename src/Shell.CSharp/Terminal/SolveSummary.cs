@@ -39,7 +39,7 @@ internal static class SolveSummary
     private static string Proof(SolveResult result) => result switch
     {
         { Status: SolveStatus.Optimal } => ", proven optimal",
-        { LowerBound: > 0 and var bound, GapPercent: { } gap } => $", gap {Percent(gap)}: no plan costs less than {Money(bound)}",
+        { LowerBound: > 0 and var bound, GapPercent: { } gap } => $", gap {Gap(gap)}: no plan costs less than {Bound(bound)}",
         _ => ", with no bound proven",
     };
 

@@ -1,0 +1,32 @@
+module internal Hybrid.Cli.Commands.Convert
+
+open Argu
+open Hybrid.Cli
+open Hybrid.Terminal
+
+[<RequireQualifiedAccess>]
+type Flag =
+    | [<MainCommand; Mandatory>] Instance of file: string list
+    | Out of file: string
+
+    interface IArgParserTemplate with
+        member this.Usage: string =
+            match this with
+            | Instance _ -> InstanceFlags.FilesUsage
+            | Out _ -> "the instance as .json, .dat or .xlsx, or its MIP as .mps or .lp."
+
+let private run (line: CommandLine) : int =
+    let out = line.Last(function Flag.Out file -> Some file | _ -> None) |> Usage.required "--out"
+    let files = line.Each(function Flag.Instance files -> Some files | _ -> None) |> List.concat
+    OutputFiles.RequireApart([ out ], files)
+    InstanceOutput.Convert(out, InstanceFlags.read line files, MipFlags.options line)
+    ExitCode.Done
+
+let command: Command =
+    {
+        Name = "convert"
+        Syntax = "INSTANCE... --out FILE"
+        Summary = "Write an instance in another format, or as a MIP for another solver."
+        Groups = fun () -> FlagGroup.create<Flag> "OPTIONS" :: InstanceFlags.groups () @ [ MipFlags.modelGroup () ]
+        Run = run
+    }
