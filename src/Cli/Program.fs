@@ -14,6 +14,7 @@ let commands () : Command list =
         Check.command
         Convert.command
         Generate.command
+        WhatIf.command
     ]
 
 let private overview () : string =

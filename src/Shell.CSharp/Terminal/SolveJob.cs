@@ -54,6 +54,9 @@ internal sealed record SolveJob(
         return ExitCode.Done;
     }
 
+    /// <summary>How the solver refuses settings, such as a back end that is not installed.</summary>
+    public static bool IsRefusal(Exception error) => error.GetType() == typeof(ArgumentException) || error is NotSupportedException;
+
     private SolveResult Solve(Instance instance, SolveOptions options, CancellationToken cancellation)
     {
         SolveResult Work(Action<Improvement>? progress) => Planner.Solve(instance, options, progress, cancellation);
@@ -64,9 +67,8 @@ internal sealed record SolveJob(
                 : Console.IsErrorRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb" ? Work(new ProgressLines(Console.Error).Report)
                 : LiveProgress.Show(options.TimeLimit, Work);
         }
-        catch (Exception error) when (error.GetType() == typeof(ArgumentException) || error is NotSupportedException)
+        catch (Exception error) when (IsRefusal(error))
         {
-            // How the solver refuses settings, such as a back end that is not installed.
             throw new InputException(error.Message);
         }
     }

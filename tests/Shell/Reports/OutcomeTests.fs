@@ -31,7 +31,7 @@ let tests =
     testList "What-if output" [
         test "the table gives changes, and ranges rounded outwards" {
             use writer = new StringWriter(NewLine = "\n")
-            OutcomeTable.Write(outcomes "P", writer)
+            Terminal.WhatIfSummary.Write(writer, outcomes "P")
 
             let expected =
                 [|

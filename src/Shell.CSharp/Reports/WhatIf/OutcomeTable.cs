@@ -7,8 +7,6 @@ internal static class OutcomeTable
         "Cost is that of the best plan found; no plan costs less than the lower bound. "
         + "A range holds the change between the best possible plans, as far as the bounds prove it.";
 
-    private const int ReasonWidth = 88;
-
     public static IReadOnlyList<string> Header { get; } =
         ["Scenario", "Cost", "Lower bound", "Change", "vs today", "Range", "vs no limits", "Range"];
 
@@ -27,22 +25,6 @@ internal static class OutcomeTable
 
     public static string Percent(double value) => double.IsFinite(value) ? Numbers.Change(value) + "%" : "-";
 
-    public static void Write(IReadOnlyList<Outcome> outcomes, TextWriter writer)
-    {
-        var rows = outcomes.Select(Row).Prepend(Header).Select(row => row.Select(Printable).ToArray()).ToList();
-        var widths = Header.Select((_, k) => rows.Where(row => k == 0 || row.Length == Header.Count).Max(row => row[k].Length)).ToList();
-        foreach (var row in rows)
-        {
-            var rest = row.Length == Header.Count
-                ? string.Join("  ", row.Select((cell, k) => cell.PadLeft(widths[k])).Skip(1))
-                : string.Join(writer.NewLine + new string(' ', widths[0] + 2), Wrapped(row[1]));
-            writer.WriteLine($"{row[0].PadRight(widths[0])}  {rest}");
-        }
-
-        writer.WriteLine();
-        Wrapped(Key).ForEach(writer.WriteLine);
-    }
-
     private static string[] Cells(Difference? difference) => difference is null ? ["-", "-"] : [Percent(difference.Percent), Range(difference)];
 
     // Two plans that are each optimal to 1e-6 leave a range of 2e-6 of their ratio.
@@ -51,24 +33,4 @@ internal static class OutcomeTable
         : double.IsFinite(difference.Most) ? $"{Numbers.Change(Numbers.Down(difference.Least))} to {Percent(Numbers.Up(difference.Most))}"
         : double.IsFinite(difference.Least) ? $"from {Percent(Numbers.Down(difference.Least))}"
         : "-";
-
-    private static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c));
-
-    private static List<string> Wrapped(string text)
-    {
-        var lines = new List<string>();
-        foreach (var word in text.Split(' '))
-        {
-            if (lines.Count > 0 && lines[^1].Length + word.Length < ReasonWidth)
-            {
-                lines[^1] += " " + word;
-            }
-            else
-            {
-                lines.Add(word);
-            }
-        }
-
-        return lines;
-    }
 }

@@ -1,3 +1,5 @@
+using Hybrid.Formats;
+
 namespace Hybrid.Reports.WhatIf;
 
 /// <summary>The scenarios that a request stands for.</summary>
@@ -78,12 +80,14 @@ internal static class Scenarios
             return Refuse("write NAME=500 (a quantity from 0 to 1e12), NAME=120% (of today's limit) or NAME=none");
         }
 
-        var name = text[..split];
-        if ((today.Facilities.FirstOrDefault(f => f.Name == name) ?? today.Facilities.FirstOrDefault(f => f.Name == name.Trim())) is not { } facility)
+        var (name, names) = (text[..split], today.Facilities.Select(f => f.Name).ToList());
+        var position = new NameIndex(names).Find(name);
+        if (position < 0)
         {
-            return Refuse($"there is no facility named \"{name}\"");
+            return Refuse($"there is no facility named \"{name}\"; did you mean \"{NameIndex.Nearest(name, names)}\"?");
         }
 
+        var facility = today.Facilities[position];
         var limit = isStorage ? facility.StorageCapacity : facility.Capacity;
         if (change.IsPercent && !LimitChange.IsLimited(limit, today.Periods))
         {

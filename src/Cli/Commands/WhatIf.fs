@@ -1,0 +1,50 @@
+module internal Hybrid.Cli.Commands.WhatIf
+
+open Argu
+open Hybrid.Cli
+open Hybrid.Terminal
+
+[<RequireQualifiedAccess>]
+type Flag =
+    | [<MainCommand; Mandatory>] Instance of file: string list
+    | Scale of percent: string list
+    | Capacity of ``name=value``: string
+    | Storage of ``name=value``: string
+    | Out of file: string
+    | Quiet
+
+    interface IArgParserTemplate with
+        member this.Usage: string =
+            match this with
+            | Instance _ -> InstanceFlags.FilesUsage
+            | Scale _ -> "try each level's limits at these percentages of today's (80 120)."
+            | Capacity _ -> "try one facility's capacity at NAME=500, NAME=120% or NAME=none; may be repeated."
+            | Storage _ -> "the same for its storage capacity."
+            | Out _ -> "write the table as .csv, or as .html with charts; may be repeated."
+            | Quiet -> "show no progress."
+
+let private run (line: CommandLine) : int =
+    let all (pick: Flag -> string list) : string[] = line.All<Flag>() |> List.collect pick |> Array.ofList
+
+    let job =
+        WhatIfJob(
+            all (function Flag.Instance files -> files | _ -> []),
+            InstanceFlags.options line,
+            SolveFlags.options line,
+            all (function Flag.Scale percents -> percents | _ -> []),
+            all (function Flag.Capacity change -> [ change ] | _ -> []),
+            all (function Flag.Storage change -> [ change ] | _ -> []),
+            all (function Flag.Out file -> [ file ] | _ -> []),
+            List.contains Flag.Quiet (line.All())
+        )
+
+    job.Run()
+
+let command: Command =
+    {
+        Name = "what-if"
+        Syntax = "INSTANCE... [--scale PERCENT...] [--out FILE]..."
+        Summary = "Show what each capacity costs. --time-limit is for each scenario."
+        Groups = fun () -> FlagGroup.create<Flag> "OPTIONS" :: InstanceFlags.groups () @ SolveFlags.groups ()
+        Run = run
+    }
