@@ -1,6 +1,7 @@
 using Hybrid.Formats;
 using Hybrid.Formats.Dat;
 using Hybrid.Formats.Json;
+using Hybrid.Formats.Tables;
 
 namespace Hybrid;
 
@@ -12,12 +13,18 @@ public static class InstanceFile
     {
         [".json"] = (paths, options) => JsonInstanceReader.Read(paths[0], options),
         [".dat"] = (paths, options) => DatReader.Read(paths[0], options),
+        [".csv"] = (paths, options) => InstanceTables.Read(paths, options),
+        [".tsv"] = (paths, options) => InstanceTables.Read(paths, options),
+        [".txt"] = (paths, options) => InstanceTables.Read(paths, options),
+        [".xlsx"] = (paths, options) => InstanceTables.Read(paths, options),
+        [".xlsm"] = (paths, options) => InstanceTables.Read(paths, options),
     };
 
     private static readonly FormatTable<Action<string, Instance>> Writers = new("an instance is written as")
     {
         [".json"] = (path, instance) => JsonInstanceWriter.Write(path, instance),
         [".dat"] = (path, instance) => DatWriter.Write(path, instance),
+        [".xlsx"] = (path, instance) => AtomicFile.Write(path, file => InstanceWorkbook.Write(file, instance)),
     };
 
     /// <summary>Reads an instance from one file.</summary>

@@ -1,5 +1,6 @@
 using Hybrid.Formats;
 using Hybrid.Formats.Json;
+using Hybrid.Formats.Tables;
 using Hybrid.Reports;
 
 namespace Hybrid;
@@ -11,11 +12,15 @@ public static class PlanFile
     private static readonly FormatTable<Func<string, Instance, ReadOptions, StoredPlan>> Readers = new("a plan is read from")
     {
         [".json"] = (path, instance, options) => JsonPlanReader.Read(path, instance, options),
+        [".csv"] = (path, instance, options) => PlanTableReader.Read(path, instance, options),
+        [".xlsx"] = (path, instance, options) => PlanTableReader.Read(path, instance, options),
     };
 
     private static readonly FormatTable<Writer> Writers = new("a plan is written as")
     {
         [".json"] = new((path, result) => JsonPlanWriter.Write(path, result), Seconds: 0.03, MicrosecondsPerCell: 0.5),
+        [".csv"] = new((path, result) => AtomicFile.Write(path, file => PlanTables.WriteCsv(file, result.Plan!)), 0.1, 4),
+        [".xlsx"] = new((path, result) => AtomicFile.Write(path, file => PlanTables.WriteWorkbook(file, result)), 0.2, 4),
         [".html"] = new((path, result) => AtomicFile.Write(path, file => PlanPage.Write(result, file)), 0.15, 1.5),
     };
 

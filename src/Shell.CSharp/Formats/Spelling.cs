@@ -29,9 +29,17 @@ internal static class Spelling
     public static string Fold(string text)
     {
         var folded = new StringBuilder(text.Length);
-        foreach (var letter in Compose(Trim(text)))
+        foreach (var letter in Trim(text))
         {
-            if (!IsBlank(letter))
+            if (folded is [.., var last] && Accents.Join(last, letter) is { } accented)
+            {
+                folded[^1] = accented;
+            }
+            else if (letter is >= '！' and <= '～')
+            {
+                folded.Append(char.ToLowerInvariant((char)(letter - '！' + '!')));
+            }
+            else if (!IsBlank(letter))
             {
                 folded.Append(letter switch { '’' or '‘' => '\'', '–' or '—' or '−' => '-', _ => char.ToLowerInvariant(letter) });
             }
@@ -54,8 +62,4 @@ internal static class Spelling
     public static string Number(double value) => value.ToString(CultureInfo.InvariantCulture);
 
     private static bool IsBlank(char letter) => char.IsWhiteSpace(letter) || Invisible.Contains(letter);
-
-    // Normalize throws on half a surrogate pair and on U+FFFE.
-    private static string Compose(string text) =>
-        Ascii.IsValid(text) ? text : string.Concat(text.Replace('\uFFFE', '\uFFFD').EnumerateRunes()).Normalize(NormalizationForm.FormKC);
 }

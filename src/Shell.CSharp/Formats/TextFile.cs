@@ -24,6 +24,14 @@ internal static class TextFile
         return text.Span.Contains((byte)0) ? throw new InputException($"{path}: it is not a text file") : text;
     }
 
+    public static void RequireFile(string path)
+    {
+        if (!File.Exists(path))
+        {
+            throw new InputException($"{path}: {(Directory.Exists(path) ? "it is a folder, not a file" : "there is no such file")}");
+        }
+    }
+
     private static ReadOnlyMemory<byte> ToUtf8(string path, ReadOnlyMemory<byte> bytes, ReadOptions options)
     {
         var named = options.Encoding is null ? null : Named(options.Encoding);
@@ -78,11 +86,7 @@ internal static class TextFile
 
     private static ReadOnlyMemory<byte> ReadBytes(string path)
     {
-        if (!File.Exists(path))
-        {
-            throw new InputException($"{path}: {(Directory.Exists(path) ? "it is a folder, not a file" : "there is no such file")}");
-        }
-
+        RequireFile(path);
         try
         {
             // A spreadsheet program may hold the file open, and a pipe does not know its length.

@@ -1,0 +1,122 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace Hybrid.Formats.Tables;
+
+/// <summary>Reads a period's label as a number, a date, a week, a month or a quarter.</summary>
+internal static partial class PeriodParser
+{
+    private static readonly string[] Months = CultureInfo.InvariantCulture.DateTimeFormat.MonthNames;
+
+    /// <summary>Unless <paramref name="strict"/>, a date that is impossible in the style's order is read in the other one.</summary>
+    public static PeriodKey Parse(string label, PeriodStyle style = default, bool strict = false)
+    {
+        var text = Spelling.Fold(label);
+        return (text.Length is 0 or > 50 ? null : Timed(text, style, strict)) ?? new PeriodKey(PeriodKind.Text, 0, text);
+    }
+
+    private static PeriodKey? Timed(string text, PeriodStyle style, bool strict)
+    {
+        if (!text.Contains(':'))
+        {
+            return Untimed(text, style, strict);
+        }
+
+        var time = Time().Match(text);
+        return time.Success && Untimed(text[..time.Index], style, strict) is { Kind: PeriodKind.Date } date
+            && TimeOnly.TryParse(time.Groups[1].Value, CultureInfo.InvariantCulture, out var clock)
+            ? PeriodKey.OfDate(date.Day + clock.ToTimeSpan())
+            : null;
+    }
+
+    private static PeriodKey? Untimed(string text, PeriodStyle style, bool strict)
+    {
+        if (double.TryParse(text, NumberStyles.AllowDecimalPoint | NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number)
+            && double.IsFinite(number) && text is not [_, _, '.', '1' or '2', _, _, _])
+        {
+            var n = number is >= 190001 and < 21000000 && number % 1 == 0 ? (int)number : 0;
+            return (n >= 19000101 ? Date(n / 10000, n / 100 % 100, n % 100) : n is > 0 and < 210000 ? Pair(n / 100, n % 100, style) : null)
+                ?? new PeriodKey(PeriodKind.Number, number);
+        }
+
+        var (shape, v) = Shape(text);
+        return shape switch
+        {
+            "Ynn" or "YMn" => Date(v[0], v[1], v[2]),
+            "nMY" or "nMn" => Date(Year(v[2]), v[1], v[0]),
+            "MnY" or "Mnn" => Date(Year(v[2]), v[0], v[1]),
+            "nnY" or "nnn" when style.Order == DateOrder.MonthFirst => Date(Year(v[2]), v[0], v[1]) ?? (strict ? null : Date(Year(v[2]), v[1], v[0])),
+            "nnY" or "nnn" => Date(Year(v[2]), v[1], v[0]) ?? (strict ? null : Date(Year(v[2]), v[0], v[1])),
+            "YWn" => Week(v[0], v[2]),
+            "WnY" or "Wnn" => Week(Year(v[2]), v[1]),
+            "WYn" => Week(v[1], v[2]),
+            "Yn" => Pair(v[0], v[1], style),
+            "nY" => Pair(v[1], v[0], style),
+            "YM" => Month(v[0], v[1]),
+            "YPn" => Month(v[0], v[2]),
+            "MY" => Month(v[1], v[0]),
+            "Mn" when style.ShortYears && v[1] >= 10 => Month(Year(v[1]), v[0]),
+            "Mn" => DayOfYear(v[0], v[1]) ?? (v[1] > 31 ? Month(Year(v[1]), v[0]) : null),
+            "nM" => DayOfYear(v[1], v[0]),
+            "M" => new PeriodKey(PeriodKind.MonthOfYear, v[0] - 1),
+            "YQn" => Quarter(v[0], v[2]),
+            "QnY" or "Qnn" => Quarter(Year(v[2]), v[1]),
+            "Qn" when v[1] is >= 1 and <= 4 => new PeriodKey(PeriodKind.QuarterOfYear, v[1] - 1),
+            "Wn" or "Pn" or "PY" => new PeriodKey(PeriodKind.Number, v[1]),
+            _ => null,
+        };
+    }
+
+    /// <summary>A letter for each token: Y a year, n another number, M a month's name, and W, Q or P a word for week, quarter or period.</summary>
+    private static (string Shape, List<int> Values) Shape(string text)
+    {
+        var (shape, values) = ("", new List<int>());
+        foreach (var token in Token().Matches(text).Select(match => match.Value).Where(token => !Filler().IsMatch(token)))
+        {
+            var month = token.Length < 3 ? 0 : Array.FindIndex(Months, name => name.StartsWith(token, StringComparison.OrdinalIgnoreCase)) + 1;
+            var isNumber = int.TryParse(token, CultureInfo.InvariantCulture, out var value);
+            values.Add(isNumber ? value : month);
+            shape += isNumber ? (token.Length == 4 ? 'Y' : token.Length < 4 ? 'n' : '?') : month > 0 ? 'M' : token switch
+            {
+                "w" or "wk" or "week" or "cw" or "kw" => 'W',
+                "q" or "quarter" => 'Q',
+                "p" or "t" or "d" or "m" or "period" or "day" or "month" or "year" => 'P',
+                _ => '?',
+            };
+        }
+
+        // "Week of 4 Jan 2027" and "w/c 4 Jan" are dates.
+        return shape is "WnMY" or "WMnY" or "WYnn" or "WnnY" or "WnM" or "WMn" ? (shape[1..], values[1..]) : (shape, values);
+    }
+
+    private static int Year(int year) => year < 100 ? 2000 + year : year;
+
+    private static bool IsYear(int year) => year is >= 1900 and <= 2999;
+
+    private static PeriodKey? Date(int year, int month, int day) =>
+        IsYear(year) && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month) ? PeriodKey.OfDate(new DateTime(year, month, day)) : null;
+
+    private static PeriodKey? DayOfYear(int month, int day) =>
+        Date(PeriodKey.AnyYear, month, day) is { } date ? new PeriodKey(PeriodKind.DayOfYear, date.Day.DayOfYear - 1) : null;
+
+    private static PeriodKey? Pair(int year, int part, PeriodStyle style) => style.PairsAreWeeks || part > 12 ? Week(year, part) : Month(year, part);
+
+    private static PeriodKey? Month(int year, int month) => IsYear(year) && month is >= 1 and <= 12 ? PeriodKey.OfMonth(year, month) : null;
+
+    private static PeriodKey? Quarter(int year, int quarter) =>
+        IsYear(year) && quarter is >= 1 and <= 4 ? new PeriodKey(PeriodKind.Quarter, (year * 4) + quarter - 1) : null;
+
+    // Other calendars than ISO 8601 have a week 53 in other years. It then lies between week 52 and week 1.
+    private static PeriodKey? Week(int year, int week) =>
+        !IsYear(year) || week is < 1 or > 53 ? null
+        : new PeriodKey(PeriodKind.Week, (DateOnly.FromDateTime(ISOWeek.ToDateTime(year, week, DayOfWeek.Monday)).DayNumber / 7) - (week > ISOWeek.GetWeeksInYear(year) ? 0.5 : 0));
+
+    [GeneratedRegex(@"[0-9]+|[^0-9\s.,/'_-]+")]
+    private static partial Regex Token();
+
+    [GeneratedRegex("^(?:st|nd|rd|th|of|c|年|月|日|mon|tues?|wed|thu|thurs|fri|sat|sun|(?:mon|tues|wednes|thurs|fri|satur|sun)day)$")]
+    private static partial Regex Filler();
+
+    [GeneratedRegex(@"[t ]([0-9]{1,2}:[0-9]{2}(?::[0-9.]+)?(?: ?[ap]m)?) ?(?:z|utc|[+-][0-9:]{2,5})?$")]
+    private static partial Regex Time();
+}
