@@ -15,7 +15,7 @@ internal sealed record Feasibility(Plan? Plan, bool Decided, Network? Flow)
             return new Feasibility(plan, true, null);
         }
 
-        return !shouldStop() && Network.Build(instance, null, shouldStop, costed: false) is { } flow && flow.Minimise(shouldStop)
+        return Network.Build(instance, null, shouldStop, costed: false) is { } flow && MaximumFlow.Settle(flow, shouldStop)
             ? new Feasibility(Checker.Check(instance, flow.Orders()).Plan, true, flow)
             : new Feasibility(null, false, null);
     }

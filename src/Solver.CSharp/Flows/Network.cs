@@ -12,6 +12,7 @@ internal sealed class Network
     public const long Forbidden = 1L << 36;
 
     private readonly List<Arc> _arcs;
+    private readonly List<int> _imbalances = [];
     private readonly int[] _orderArc;
     private readonly double[][] _lateOrders;
 
@@ -38,6 +39,11 @@ internal sealed class Network
     /// <param name="mayOpen">True to allow orders elsewhere too, at a penalty.</param>
     public static Network? Build(Instance instance, Func<int, int, bool>? open, Func<bool> shouldStop, bool costed, bool mayOpen = false)
     {
+        if (shouldStop())
+        {
+            return null;
+        }
+
         var chain = new LateChain(instance, open);
         var network = new Network(instance, chain.ScheduleAll());
         foreach (var i in instance.TopDown)
@@ -72,6 +78,12 @@ internal sealed class Network
         _arcs.Add(arc);
         return _arcs.Count - 1;
     }
+
+    /// <summary>The arcs that carry a surplus, or else a shortage, the earliest first.</summary>
+    public List<int> Imbalances(bool surplus) =>
+    [
+        .. _imbalances.Where(a => _arcs[a].Flow > 0 && (_arcs[a].To == Root) == surplus).OrderBy(a => Place(_arcs[a].Other(Root)).Period),
+    ];
 
     public bool Minimise(Func<bool> shouldStop) => NetworkSimplex.Minimise(Root + 1, Arcs, shouldStop);
 
@@ -120,11 +132,11 @@ internal sealed class Network
         var missing = chain.Missing[t];
         if (missing < 0)
         {
-            Add(new Arc(Node(i, t), Root, -missing, double.PositiveInfinity, 0, penalty));
+            _imbalances.Add(Add(new Arc(Node(i, t), Root, -missing, double.PositiveInfinity, 0, penalty)));
         }
         else if (missing > 0 || (chain.Arrival[t] == chain.Limit[t] && (t == 0 || chain.Stock[t - 1] == chain.Room[t - 1])))
         {
-            Add(new Arc(Root, Node(i, t), missing, double.PositiveInfinity, 0, penalty));
+            _imbalances.Add(Add(new Arc(Root, Node(i, t), missing, double.PositiveInfinity, 0, penalty)));
         }
     }
 }

@@ -87,15 +87,15 @@ internal static class NetworkSimplex
 
         if (step > 0)
         {
-            Send(ref arcs[entering], head, step);
+            arcs[entering].Send(head, step);
             for (var node = tail; node != apex; node = tree.Parent(node))
             {
-                Send(ref arcs[tree.ArcOf(node)], node, step);
+                arcs[tree.ArcOf(node)].Send(node, step);
             }
 
             for (var node = head; node != apex; node = tree.Parent(node))
             {
-                Send(ref arcs[tree.ArcOf(node)], tree.Parent(node), step);
+                arcs[tree.ArcOf(node)].Send(tree.Parent(node), step);
             }
         }
 
@@ -104,9 +104,4 @@ internal static class NetworkSimplex
             tree.Exchange(cut, top, entering, arcs);
         }
     }
-
-    private static void Send(ref Arc arc, int towards, double amount) =>
-        arc.Flow = towards != arc.To ? arc.Flow - amount
-            : amount >= arc.Limit - arc.Flow ? arc.Limit
-            : Math.Min(arc.Limit, arc.Flow + amount);
 }

@@ -41,7 +41,8 @@ internal sealed class MinimumCuts
 
     private IEnumerable<Shortfall> Find()
     {
-        foreach (var seed in Seeds().OrderBy(node => _flow.Place(node).Period).Where(node => _regionOf[node] == 0))
+        var imbalances = _flow.Imbalances(_surplus).Select(a => _flow.Arcs[a]).Where(arc => arc.Flow > _noise);
+        foreach (var seed in imbalances.Select(arc => arc.Other(_flow.Root)).Where(node => _regionOf[node] == 0))
         {
             Spread(seed);
         }
@@ -59,20 +60,6 @@ internal sealed class MinimumCuts
 
     private Cut CutOf(IEnumerable<int> nodes, Func<int, bool> holds) =>
         new(_flow.Instance, nodes.Select(_flow.Place), (i, t) => holds(_regionOf[_flow.Node(i, t)]), _surplus);
-
-    private List<int> Seeds()
-    {
-        List<int> seeds = [];
-        foreach (var arc in _flow.Arcs)
-        {
-            if (arc.Penalty >= Network.Forbidden && arc.Flow > _noise && (arc.To == _flow.Root) == _surplus)
-            {
-                seeds.Add(arc.Other(_flow.Root));
-            }
-        }
-
-        return seeds;
-    }
 
     private void Spread(int seed)
     {

@@ -21,7 +21,7 @@ internal sealed class Remedy
     /// <summary>The new values, or null if it was stopped first. The instance must be free of contradictions.</summary>
     public static List<Entry>? Find(Instance instance, Func<bool> shouldStop)
     {
-        if (shouldStop() || Network.Build(instance, null, shouldStop, costed: false) is not { } flow)
+        if (Network.Build(instance, null, shouldStop, costed: false) is not { } flow)
         {
             return null;
         }
@@ -97,13 +97,10 @@ internal sealed class Remedy
             }
         }
 
-        foreach (var arc in _flow.Arcs)
+        foreach (var arc in _flow.Imbalances(surplus: false).Select(a => _flow.Arcs[a]).Where(arc => arc.Flow > noise))
         {
-            if (arc.Penalty >= Network.Forbidden && arc.From == _flow.Root && arc.Flow > noise)
-            {
-                var (i, t) = _flow.Place(arc.To);
-                changes.Add(new Entry(Field.Inbound, i, t, instance.Facilities[i].Inbound[t] + arc.Flow));
-            }
+            var (i, t) = _flow.Place(arc.To);
+            changes.Add(new Entry(Field.Inbound, i, t, instance.Facilities[i].Inbound[t] + arc.Flow));
         }
 
         return changes;

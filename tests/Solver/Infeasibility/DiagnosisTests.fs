@@ -20,11 +20,11 @@ let tests =
     testList
         "Diagnosis"
         [
-            property "a plan is found exactly if there is one, and a proof exactly if there is none" 600 any (fun instance ->
+            property "a plan is found exactly if there is one, and a proof exactly if there is none" 1500 any (fun instance ->
                 let feasible = BruteForce.feasible instance
                 Expect.equal (Feasibility.Decide(instance, never).Plan |> box |> isNull |> not) feasible "a plan"
                 let flow = Network.Build(instance, null, never, false, false)
-                Expect.isTrue (flow.Minimise never) "the flow ends"
+                Expect.isTrue (MaximumFlow.Settle(flow, never)) "the flow ends"
                 Expect.equal (isNull (Diagnosis.Of(instance, flow, never))) feasible "no proof")
 
             property "loosening the limits as advised gives a plan, and going halfway does not" 400 infeasible (fun instance ->
