@@ -29,7 +29,8 @@ let finish (work: Task) : unit = work.GetAwaiter().GetResult()
 let texts (page: IPage) (selector: string) : string list =
     page.Locator(selector).AllTextContentsAsync() |> wait |> List.ofSeq
 
-let count (page: IPage) (selector: string) : int = page.Locator(selector).CountAsync() |> wait
+let count (page: IPage) (selector: string) : int =
+    page.Locator(selector).CountAsync() |> wait
 
 let private visit (browserPath: string) (file: string) (check: IPage -> unit) =
     use playwright = Playwright.CreateAsync() |> wait
@@ -77,4 +78,6 @@ let pageTest (name: string) (write: Stream -> unit) (check: IPage -> unit) : Tes
 /// Checks that the page does not scroll sideways on a phone, once its charts have resized.
 let fitsPhone (page: IPage) : unit =
     page.SetViewportSizeAsync(375, 700) |> finish
-    page.WaitForFunctionAsync "() => document.documentElement.scrollWidth <= 375" |> finish
+
+    page.WaitForFunctionAsync "() => document.documentElement.scrollWidth <= 375"
+    |> finish

@@ -24,17 +24,28 @@ type Flag =
             | Quiet -> "show no progress."
 
 let private run (line: CommandLine) : int =
-    let all (pick: Flag -> string list) : string[] = line.All<Flag>() |> List.collect pick |> Array.ofList
+    let all (pick: Flag -> string list) : string[] =
+        line.All<Flag>() |> List.collect pick |> Array.ofList
 
     let job =
         WhatIfJob(
-            all (function Flag.Instance files -> files | _ -> []),
+            all (function
+                | Flag.Instance files -> files
+                | _ -> []),
             InstanceFlags.options line,
             SolveFlags.options line,
-            all (function Flag.Scale percents -> percents | _ -> []),
-            all (function Flag.Capacity change -> [ change ] | _ -> []),
-            all (function Flag.Storage change -> [ change ] | _ -> []),
-            all (function Flag.Out file -> [ file ] | _ -> []),
+            all (function
+                | Flag.Scale percents -> percents
+                | _ -> []),
+            all (function
+                | Flag.Capacity change -> [ change ]
+                | _ -> []),
+            all (function
+                | Flag.Storage change -> [ change ]
+                | _ -> []),
+            all (function
+                | Flag.Out file -> [ file ]
+                | _ -> []),
             List.contains Flag.Quiet (line.All())
         )
 
@@ -45,6 +56,9 @@ let command: Command =
         Name = "what-if"
         Syntax = "INSTANCE... [--scale PERCENT...] [--out FILE]..."
         Summary = "Show what each capacity costs. --time-limit is for each scenario."
-        Groups = fun () -> FlagGroup.create<Flag> "OPTIONS" :: InstanceFlags.groups () @ SolveFlags.groups ()
+        Groups =
+            fun () ->
+                FlagGroup.create<Flag> "OPTIONS" :: InstanceFlags.groups ()
+                @ SolveFlags.groups ()
         Run = run
     }

@@ -9,6 +9,8 @@ internal sealed class ChartPage(string title)
     // The browser itself refuses any request, whatever the page holds.
     private const string Policy = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:";
 
+    private const string Credit = "Charts by plotly.js, © Plotly, Inc., MIT licence.";
+
     private readonly List<Action<Stream>> _body = [];
     private readonly List<string> _assets = ["page.css", "charts.js"];
     private bool _needsAllChartTypes;
@@ -29,7 +31,8 @@ internal sealed class ChartPage(string title)
         var figure = JsonSerializer.SerializeToElement(new { traces, layout });
         _needsAllChartTypes |= figure.GetProperty("traces").EnumerateArray()
             .Any(trace => trace.TryGetProperty("type", out var type) && type.GetString() is not ("bar" or "scatter"));
-        return Add($"<figure>{Html.Element("figcaption", caption)}<div class=\"chart\" data-figure=\"{Html.Text(figure.GetRawText())}\"></div></figure>");
+        var chart = $"<div class=\"chart\" data-figure=\"{Html.Text(figure.GetRawText())}\"></div>";
+        return Add($"<figure>{Html.Element("figcaption", caption)}{chart}</figure>");
     }
 
     /// <summary>Adds JSON for the page's scripts. The writer escapes angle brackets, so no text can end the element.</summary>
@@ -71,7 +74,7 @@ internal sealed class ChartPage(string title)
         Inline(stream, "style", _assets.Where(name => name.EndsWith(".css", StringComparison.Ordinal)));
         Put(stream, $"</head>\n<body>\n<main>\n{Html.Element("h1", title)}\n<noscript><p>The charts need JavaScript.</p></noscript>\n");
         _body.ForEach(part => part(stream));
-        Put(stream, $"</main>\n<footer>Made by Hybrid {typeof(ChartPage).Assembly.GetName().Version?.ToString(3)}. Charts by plotly.js, © Plotly, Inc., MIT licence.</footer>\n");
+        Put(stream, $"</main>\n<footer>Made by Hybrid {Formats.Product.Version}. {Credit}</footer>\n");
 
         // The basic bundle, with bars and lines only, is a quarter of the size. Each carries its own licence notices.
         Inline(stream, "script", [_needsAllChartTypes ? "plotly.js" : "plotly-basic.js"]);
@@ -83,7 +86,8 @@ internal sealed class ChartPage(string title)
     {
         foreach (var name in names)
         {
-            using var asset = typeof(ChartPage).Assembly.GetManifestResourceStream(name) ?? throw new InvalidOperationException($"There is no asset named {name}.");
+            using var asset = typeof(ChartPage).Assembly.GetManifestResourceStream(name)
+                ?? throw new InvalidOperationException($"There is no asset named {name}.");
             Put(stream, $"<{tag}>\n");
             asset.CopyTo(stream);
             Put(stream, $"\n</{tag}>\n");

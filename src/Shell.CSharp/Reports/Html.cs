@@ -20,7 +20,8 @@ internal static class Html
 
         var head = string.Concat(header.Select(name => $"<th scope=\"col\">{Text(name)}</th>"));
         var foot = total is null ? "" : $"<tfoot>{Row(total)}</tfoot>";
-        return $"<div class=\"scroll\" tabindex=\"0\"><table><thead><tr>{head}</tr></thead><tbody>{string.Concat(rows.Select(Row))}</tbody>{foot}</table></div>";
+        var body = string.Concat(rows.Select(Row));
+        return $"<div class=\"scroll\" tabindex=\"0\"><table><thead><tr>{head}</tr></thead><tbody>{body}</tbody>{foot}</table></div>";
     }
 
     /// <summary>A headline figure, with its name above and a remark below.</summary>

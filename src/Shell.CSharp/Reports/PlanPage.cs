@@ -41,20 +41,11 @@ internal static class PlanPage
         var plan = result.Plan ?? throw new ArgumentException("The run found no plan to show.", nameof(result));
         var page = new ChartPage("Production and order plan")
             .Assets("plan.css", "plan.js", "plan-charts.js", "plan-facility.js", "plan-calendar.js")
-            .Add(Html.Element("p", Scope(plan.Instance)))
+            .Add(Html.Element("p", Captions.Scope(plan.Instance)))
             .Add(Contents);
         CostSection.AddTo(page, result, plan);
         page.Add(Plant).Add(Calendar).Add(Facility);
         RunSection.AddTo(page, result);
         page.Data("plan", json => PlanData.Write(plan, json)).Write(stream);
-    }
-
-    private static string Scope(Instance instance)
-    {
-        var roles = instance.TopDown.CountBy(i => LevelLimits.RoleOf(instance, i)).OrderBy(role => role.Key)
-            .Select(role => Numbers.Count(role.Value, role.Key.ToString().ToLowerInvariant()));
-        var labels = instance.PeriodLabels;
-        var span = labels.Count > 1 ? $"{labels[0]} to {labels[^1]}" : labels[0];
-        return $"{string.Join(", ", roles)}; {Numbers.Count(instance.Periods, "period")} ({span}).";
     }
 }

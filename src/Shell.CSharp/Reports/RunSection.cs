@@ -14,7 +14,7 @@ internal static class RunSection
         page.Add("<section id=\"run\"><h2>How the plan was found</h2>").Add(Html.Element("p", Account(result)));
         if (steps.Count > 0)
         {
-            var (low, high) = Window(steps);
+            var (low, high) = Window(steps, 0.1 * result.Elapsed.TotalSeconds);
             var clipped = steps.Any(step => step.Value < low || step.Value > high);
             page.Figure(
                 "Cost and lower bound over the run" + (clipped ? " (early values lie off the chart)" : ""),
@@ -28,7 +28,7 @@ internal static class RunSection
                     xaxis = new { title = new { text = "Seconds" }, rangemode = "tozero", zeroline = false },
                     yaxis = new { range = new[] { low, high }, hoverformat = ",.2f" },
                 });
-            page.Add(Html.Table(["Phase", "First gain", "Last gain", "Gains", "Cost reached", "Bound reached"], phases.Select(Row)));
+            page.Add(Html.Table(["Phase", "Cost reached", "Bound reached", "First gain", "Last gain"], phases.Select(Row)));
         }
 
         page.Add("</section>");
@@ -72,14 +72,17 @@ internal static class RunSection
         return steps;
     }
 
-    // A first plan or bound can be so far off that it would flatten the rest of the run.
-    private static (double Low, double High) Window(List<Step> steps)
+    // A first plan or bound can be so far off that it would flatten the rest, so what is beaten early may be left out.
+    private static (double Low, double High) Window(List<Step> steps, double early)
     {
         var cost = (steps.FindLast(step => !step.IsBound) ?? steps[^1]).Value;
         var bound = steps.FindLast(step => step.IsBound)?.Value ?? cost;
-        var reach = Math.Max(2 * (cost - bound), 0.02 * cost);
-        var low = Math.Max(steps.Min(step => step.Value), bound - reach);
-        var high = Math.Min(steps.Max(step => step.Value), cost + reach);
+        var reach = Math.Max(cost - bound, 0.01 * cost);
+        double Standing(bool isBound) =>
+            (steps.FindLast(step => step.IsBound == isBound && step.Seconds <= early) ?? steps.Find(step => step.IsBound == isBound))
+            ?.Value ?? cost;
+        var low = Math.Max(steps.Min(step => step.Value), Math.Min(Standing(isBound: true), bound - reach));
+        var high = Math.Min(steps.Max(step => step.Value), Math.Max(Standing(isBound: false), cost + reach));
         var margin = high > 0 ? Math.Max(0.08 * (high - low), 0.001 * high) : 1;
         return (Math.Max(0, low - margin), high + margin);
     }
@@ -122,7 +125,7 @@ internal static class RunSection
     {
         string Reached(bool bound) => phase.LastOrDefault(step => step.IsBound == bound) is { } last ? Numbers.Amount(last.Value) : "–";
         var (from, to) = (Numbers.Seconds(phase.First().Seconds), Numbers.Seconds(phase.Last().Seconds));
-        return [phase.Key, from, to, Numbers.Text(phase.Count(), "N0"), Reached(bound: false), Reached(bound: true)];
+        return [phase.Key, Reached(bound: false), Reached(bound: true), from, to];
     }
 
     private sealed record Step(double Seconds, string Phase, double Value, bool IsBound);

@@ -30,12 +30,18 @@ let private small () =
         ]
 
     let orders =
-        [| [| 100.0; 0.0; 65.0 |]; [| 100.0; 0.0; 65.0 |]; [| 40.0; 25.0; 60.0 |]; [| 35.0; 0.0; 5.0 |] |]
+        [|
+            [| 100.0; 0.0; 65.0 |]
+            [| 100.0; 0.0; 65.0 |]
+            [| 40.0; 25.0; 60.0 |]
+            [| 35.0; 0.0; 5.0 |]
+        |]
 
     resultOf (Instance.Create([ "Jan"; "<i>Feb"; "Mar" ], facilities)) orders
 
 let private large () =
-    let demand r = Array.init 52 (fun t -> 10.0 + float ((r * 31 + t * 17) % 997) / 7.0)
+    let demand r =
+        Array.init 52 (fun t -> 10.0 + float ((r * 31 + t * 17) % 997) / 7.0)
 
     let instance =
         Instance.Create(
@@ -58,14 +64,16 @@ let private search (page: IPage) (name: string) =
     texts page "#facility h3"
 
 let private plotted (page: IPage) (chart: string) (trace: string) =
-    let script = "(chart, name) => chart.data.find(trace => trace.name === name).y.map(y => y ?? '-').join(' ')"
+    let script =
+        "(chart, name) => chart.data.find(trace => trace.name === name).y.map(y => y ?? '-').join(' ')"
+
     page.Locator(chart).EvaluateAsync<string>(script, trace) |> wait
 
 let private checkTotals (page: IPage) =
     Expect.equal (small ()).Plan.Cost 1322.5 "the plan's cost"
-    Expect.equal (texts page ".card strong") [ "1,322.50"; "24.39%"; "7"; "2" ] "the headline"
-    Expect.equal (texts page "#costs tfoot td") [ "1,210.00"; "32.50"; "80.00"; "1,322.50" ] "cost by kind"
-    Expect.equal (texts page "#costs tbody td:last-child") [ "1,000.00"; "172.50"; "150.00" ] "cost by level"
+    Expect.equal (texts page ".card strong") [ "1,322.50"; "24.39%"; "7"; "2 of 4" ] "the headline"
+    Expect.equal (texts page "#costs tfoot td") [ "1,322.50"; "1,210.00"; "32.50"; "80.00" ] "cost by kind"
+    Expect.equal (texts page "#costs tbody td:first-of-type") [ "1,000.00"; "172.50"; "150.00" ] "cost by level"
 
 let private checkCharts (page: IPage) =
     Expect.equal (count page ".chart:has(.trace .point)") 6 "charts with something drawn"
@@ -88,26 +96,28 @@ let private checkNames (page: IPage) =
 
 [<Tests>]
 let tests =
-    testList "Plan page" [
-        pageTest "a plan's page shows its totals, charts and names" (write small) (fun page ->
-            checkTotals page
-            checkCharts page
-            checkNames page
-            fitsPhone page)
+    testList
+        "Plan page"
+        [
+            pageTest "a plan's page shows its totals, charts and names" (write small) (fun page ->
+                checkTotals page
+                checkCharts page
+                checkNames page
+                fitsPhone page)
 
-        pageTest "a large plan's page opens its groups on demand and prints in blocks" (write large) (fun page ->
-            Expect.equal (count page ".sheet tbody tr") 101 "the plant and the warehouses"
-            page.GetByLabel("Facilities supplied by Warehouse 99").ClickAsync() |> finish
-            Expect.equal (count page ".sheet tbody tr") 121 "and one warehouse's retailers"
-            page.Locator(".sheet .name").Last.ClickAsync() |> finish
-            Expect.equal (texts page "#facility h3") [ "Shop 1999" ] "the facility chosen in the calendar"
-            Expect.equal (search page "shop 19") [ "Shop 19" ] "the exact name comes first"
-            page.EvaluateAsync "dispatchEvent(new Event('beforeprint'))" |> finish
-            Expect.equal (count page ".sheet table") 4 "blocks of 13 periods")
+            pageTest "a large plan's page opens its groups on demand and prints in blocks" (write large) (fun page ->
+                Expect.equal (count page ".sheet tbody tr") 101 "the plant and the warehouses"
+                page.GetByLabel("Facilities supplied by Warehouse 99").ClickAsync() |> finish
+                Expect.equal (count page ".sheet tbody tr") 121 "and one warehouse's retailers"
+                page.Locator(".sheet .name").Last.ClickAsync() |> finish
+                Expect.equal (texts page "#facility h3") [ "Shop 1999" ] "the facility chosen in the calendar"
+                Expect.equal (search page "shop 19") [ "Shop 19" ] "the exact name comes first"
+                page.EvaluateAsync "dispatchEvent(new Event('beforeprint'))" |> finish
+                Expect.equal (count page ".sheet table") 4 "blocks of 13 periods")
 
-        test "a page of 2,000 retailers and 52 periods is under 15 MB" {
-            use stream = new MemoryStream()
-            write large stream
-            Expect.isLessThan stream.Length 15_000_000L "bytes"
-        }
-    ]
+            test "a page of 2,000 retailers and 52 periods is under 15 MB" {
+                use stream = new MemoryStream()
+                write large stream
+                Expect.isLessThan stream.Length 15_000_000L "bytes"
+            }
+        ]

@@ -27,33 +27,37 @@ let private refuses (scales: string list, capacities: string list) (cause: strin
 
 [<Tests>]
 let tests =
-    testList "What-if scenarios" [
-        test "each level that has limits is scaled and freed, and named facilities are changed" {
-            let scenarios = Scenarios.Of(today, [ "150%"; "0"; "100"; "150" ], [ "Plant=50%" ], [ "a=b=7.5" ])
-            let none = infinity
+    testList
+        "What-if scenarios"
+        [
+            test "each level that has limits is scaled and freed, and named facilities are changed" {
+                let scenarios =
+                    Scenarios.Of(today, [ "150%"; "0"; "100"; "150" ], [ "Plant=50%" ], [ "a=b=7.5" ])
 
-            let expected =
-                [
-                    "Today", [ 100.0; 0.0; none ], none, 10.0
-                    "Plant limits at 0%", [ 0.0; 0.0; none ], none, 10.0
-                    "Plant limits at 150%", [ 150.0; 0.0; none ], none, 10.0
-                    "Plant limits removed", [ none; none; none ], none, 10.0
-                    "Retailer limits at 0%", [ 100.0; 0.0; none ], none, 0.0
-                    "Retailer limits at 150%", [ 100.0; 0.0; none ], none, 15.0
-                    "Retailer limits removed", [ 100.0; 0.0; none ], none, none
-                    "Plant: capacity at 50%", [ 50.0; 0.0; none ], none, 10.0
-                    "a=b: storage at 7.5", [ 100.0; 0.0; none ], 7.5, 10.0
-                    "No limits", [ none; none; none ], none, none
-                ]
+                let none = infinity
 
-            Expect.equal (scenarios |> Seq.map limits |> List.ofSeq) expected "names and limits"
-        }
+                let expected =
+                    [
+                        "Today", [ 100.0; 0.0; none ], none, 10.0
+                        "Plant limits at 0%", [ 0.0; 0.0; none ], none, 10.0
+                        "Plant limits at 150%", [ 150.0; 0.0; none ], none, 10.0
+                        "Plant limits removed", [ none; none; none ], none, 10.0
+                        "Retailer limits at 0%", [ 100.0; 0.0; none ], none, 0.0
+                        "Retailer limits at 150%", [ 100.0; 0.0; none ], none, 15.0
+                        "Retailer limits removed", [ 100.0; 0.0; none ], none, none
+                        "Plant: capacity at 50%", [ 50.0; 0.0; none ], none, 10.0
+                        "a=b: storage at 7.5", [ 100.0; 0.0; none ], 7.5, 10.0
+                        "No limits", [ none; none; none ], none, none
+                    ]
 
-        refuses ([ "+10" ], []) "without a sign"
-        refuses ([ "90,110" ], []) "spaces between"
-        refuses ([ "NaN" ], []) "--scale NaN"
-        refuses ([], [ "Plant" ]) "NAME=500"
-        refuses ([], [ "Plant=1e13" ]) "from 0 to 1e12"
-        refuses ([], [ "Plnt=5" ]) "no facility named \"Plnt\""
-        refuses ([], [ "Shop=120%" ]) "unlimited today"
-    ]
+                Expect.equal (scenarios |> Seq.map limits |> List.ofSeq) expected "names and limits"
+            }
+
+            refuses ([ "+10" ], []) "without a sign"
+            refuses ([ "90,110" ], []) "spaces between"
+            refuses ([ "NaN" ], []) "--scale NaN"
+            refuses ([], [ "Plant" ]) "NAME=500"
+            refuses ([], [ "Plant=1e13" ]) "from 0 to 1e12"
+            refuses ([], [ "Plnt=5" ]) "no facility named \"Plnt\""
+            refuses ([], [ "Shop=120%" ]) "unlimited today"
+        ]

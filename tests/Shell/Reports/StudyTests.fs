@@ -44,56 +44,72 @@ let private expectWithin (difference: Difference) (optimum: float option) (basis
 
 [<Tests>]
 let tests =
-    testList "What-if study" [
-        property "cost never rises with capacity, however erratic the solver" 60 cases (fun case ->
-            let outcomes = solved case
+    testList
+        "What-if study"
+        [
+            property "cost never rises with capacity, however erratic the solver" 60 cases (fun case ->
+                let outcomes = solved case
 
-            for tight, loose in Seq.allPairs outcomes outcomes do
-                if tight.Cost.HasValue && tight.Scenario.IsWithin loose.Scenario then
-                    Expect.isLessThanOrEqual loose.Cost.Value tight.Cost.Value loose.Scenario.Name)
+                for tight, loose in Seq.allPairs outcomes outcomes do
+                    if tight.Cost.HasValue && tight.Scenario.IsWithin loose.Scenario then
+                        Expect.isLessThanOrEqual loose.Cost.Value tight.Cost.Value loose.Scenario.Name)
 
-        property "bounds and ranges hold the true optima, and an infeasible row has its reason" 60 cases (fun case ->
-            let outcomes = solved case
-            let optima = [ for outcome in outcomes -> BruteForce.optimum outcome.Scenario.Instance ]
+            property
+                "bounds and ranges hold the true optima, and an infeasible row has its reason"
+                60
+                cases
+                (fun case ->
+                    let outcomes = solved case
 
-            for outcome, optimum in Seq.zip outcomes optima do
-                match optimum with
-                | None -> Expect.equal outcome.Reason "Infeasible. Too tight." "the reason"
-                | Some cost ->
-                    Expect.isLessThanOrEqual outcome.LowerBound.Value (cost + 1e-6) "the bound"
-                    Expect.isGreaterThanOrEqual outcome.Cost.Value (cost - 1e-6) "the cost"
+                    let optima =
+                        [ for outcome in outcomes -> BruteForce.optimum outcome.Scenario.Instance ]
 
-                expectWithin outcome.AgainstToday optimum optima.Head
-                expectWithin outcome.AgainstNoLimits optimum (List.last optima))
+                    for outcome, optimum in Seq.zip outcomes optima do
+                        match optimum with
+                        | None -> Expect.equal outcome.Reason "Infeasible. Too tight." "the reason"
+                        | Some cost ->
+                            Expect.isLessThanOrEqual outcome.LowerBound.Value (cost + 1e-6) "the bound"
+                            Expect.isGreaterThanOrEqual outcome.Cost.Value (cost - 1e-6) "the cost"
 
-        property "a scenario starts from a plan as good as every tighter one's" 60 cases (fun (instance, seed) ->
-            let random = Random seed
-            let seen = ResizeArray<Scenario * Plan>()
+                        expectWithin outcome.AgainstToday optimum optima.Head
+                        expectWithin outcome.AgainstNoLimits optimum (List.last optima))
 
-            let solve (scenario: Scenario) (start: Plan) =
-                for earlier, plan in seen do
-                    Expect.isFalse (scenario.IsWithin earlier) "a tighter or equal scenario comes later"
+            property "a scenario starts from a plan as good as every tighter one's" 60 cases (fun (instance, seed) ->
+                let random = Random seed
+                let seen = ResizeArray<Scenario * Plan>()
 
-                    if not (isNull (box plan)) && earlier.IsWithin scenario then
-                        Expect.isLessThanOrEqual start.Cost plan.Cost "the start"
+                let solve (scenario: Scenario) (start: Plan) =
+                    for earlier, plan in seen do
+                        Expect.isFalse (scenario.IsWithin earlier) "a tighter or equal scenario comes later"
 
-                let result = erratic random scenario
-                seen.Add(scenario, result.Plan)
-                result
+                        if not (isNull (box plan)) && earlier.IsWithin scenario then
+                            Expect.isLessThanOrEqual start.Cost plan.Cost "the start"
 
-            Study(scenariosOf instance).Solve(solve, CancellationToken.None) |> ignore)
+                    let result = erratic random scenario
+                    seen.Add(scenario, result.Plan)
+                    result
 
-        test "scenarios not begun at an interruption say so" {
-            let plant = Facility.Create("F0").WithDemand(10.0).WithCapacity(20.0)
-            use stop = new CancellationTokenSource()
+                Study(scenariosOf instance).Solve(solve, CancellationToken.None) |> ignore)
 
-            let solve scenario (_: Plan) =
-                stop.Cancel()
-                erratic (Random 1) scenario
+            test "scenarios not begun at an interruption say so" {
+                let plant = Facility.Create("F0").WithDemand(10.0).WithCapacity(20.0)
+                use stop = new CancellationTokenSource()
 
-            let outcomes = Study(scenariosOf (Instance.Create(2, [ plant ]))).Solve(solve, stop.Token)
-            let names = [ for outcome in outcomes do if outcome.Cost.HasValue then outcome.Scenario.Name ]
-            Expect.equal names [ "Plant limits at 50%" ] "the tightest alone is solved"
-            Expect.equal outcomes[0].Reason "Not solved: the run was interrupted." "the others"
-        }
-    ]
+                let solve scenario (_: Plan) =
+                    stop.Cancel()
+                    erratic (Random 1) scenario
+
+                let outcomes =
+                    Study(scenariosOf (Instance.Create(2, [ plant ]))).Solve(solve, stop.Token)
+
+                let names =
+                    [
+                        for outcome in outcomes do
+                            if outcome.Cost.HasValue then
+                                outcome.Scenario.Name
+                    ]
+
+                Expect.equal names [ "Plant limits at 50%" ] "the tightest alone is solved"
+                Expect.equal outcomes[0].Reason "Not solved: the run was interrupted." "the others"
+            }
+        ]

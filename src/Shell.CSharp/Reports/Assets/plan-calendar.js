@@ -40,9 +40,9 @@
   function row(facility, depth, columns) {
     const [orders, binding, capacity] = ["orders", "binding", "capacity"].map((field) => series(facility, field));
     const cells = columns.map((t) => {
-      if (capacity[t] === 0) return element("td", { className: "closed" }, "×" + Plan.reached(binding[t]).map(({ sign }) => sign).join(""));
+      const signs = Plan.reached(binding[t] & Plan.ceilings).map(({ sign }) => sign).join("") + (capacity[t] === 0 ? "×" : "");
       const cell = element("td", orders[t] > 0 ? { className: "order" } : {}, orders[t] > 0 ? rounded(orders[t]) : "");
-      if (binding[t]) cell.prepend(element("i", {}, Plan.reached(binding[t]).map(({ sign }) => sign).join("")));
+      if (signs) cell.prepend(element("i", {}, signs));
       return cell;
     });
     return element("tr", { className: facility.customers.length > 0 ? "supplier" : "" }, heading(facility, depth), ...cells);
@@ -83,13 +83,14 @@
   };
 
   const anywhere = (field, holds) => facilities.some((facility) => [facility[field]].flat().some(holds));
-  const key = Object.values(Plan.limits).filter(({ bit }) => anywhere("binding", (bits) => bits & bit)).map(({ sign, words }) => `${sign} ${words}`);
+  const key = Plan.reached(Plan.ceilings).filter(({ bit }) => anywhere("binding", (bits) => bits & bit)).map(({ sign, words }) => `${sign} ${words}`);
   if (anywhere("capacity", (limit) => limit === 0)) key.push("× closed to orders");
   if (suppliers.length > 0) key.push("(n) facilities supplied");
   section.querySelector(".key").append(...key.map((words) => element("span", {}, words)));
 
   // Paper cannot scroll, so the periods are printed in blocks.
-  addEventListener("beforeprint", () => draw(periods.some((label) => label.length > 7) ? 10 : 15));
+  const labelWidth = 4 + 5 * Math.max(...periods.map((label) => label.length));
+  addEventListener("beforeprint", () => draw(Math.max(4, Math.min(15, Math.floor(530 / labelWidth)))));
   addEventListener("afterprint", () => draw());
   draw();
 })();

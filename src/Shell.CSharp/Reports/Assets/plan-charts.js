@@ -38,9 +38,9 @@ const FacilityCharts = (() => {
     const labelWidth = 16 + 7 * largest(periods.map((label) => label.length));
     const nticks = Math.max(2, Math.floor((chart.clientWidth - 70) / labelWidth));
     Charts.draw(chart, traces, {
-      height: 270,
+      height: 260,
       hovermode: "x unified",
-      xaxis: { type: "category", nticks, range: [-0.6, periods.length - 0.4], showgrid: false, title: { text: "Period" } },
+      xaxis: { type: "category", nticks, range: [-0.6, periods.length - 0.4], showgrid: false, ticks: "outside", tickcolor: "#9aa5b1", title: { text: "Period" } },
       yaxis: { range: [0, top], title: { text: "Units" } },
     });
   }

@@ -47,7 +47,7 @@ const FacilityView = (() => {
 
   function search() {
     const query = folded(input.value);
-    if (query === "") return list(tightest.length > 0 ? "Most often at a limit:" : "No facility reaches a limit.", tightest);
+    if (query === "") return list(tightest.length > 0 ? "Most often at a limit:" : "No facility is ever at capacity or full.", tightest);
     const rank = (i) => (facilities[i].name === input.value ? 0 : keys[i] === query ? 1 : keys[i].startsWith(query) ? 2 : 3);
     const found = [...keys.keys()].filter((i) => keys[i].includes(query)).sort((a, b) => rank(a) - rank(b)).map((i) => facilities[i]);
     const rest = found.length > mostListed ? `; the first ${mostListed}` : "";

@@ -12,6 +12,9 @@ const Plan = (() => {
     safetyStock: { bit: 4, sign: "▽", symbol: "triangle-down-open", words: "at safety stock" },
   };
 
+  // Stock falls to the safety stock before nearly every order, so only a facility's own view marks that.
+  const ceilings = limits.capacity.bit | limits.storageCapacity.bit;
+
   // One value a period; null is no limit, or no firm order.
   function series(facility, field) {
     const given = facility[field] ?? defaults[field];
@@ -26,7 +29,7 @@ const Plan = (() => {
 
   for (const facility of facilities) {
     facility.customers = [];
-    facility.timesAtLimit = series(facility, "binding").filter(Boolean).length;
+    facility.timesAtLimit = series(facility, "binding").filter((bits) => bits & ceilings).length;
   }
   for (const facility of facilities) {
     facility.supplier = facilities[facility.supplier];
@@ -51,5 +54,5 @@ const Plan = (() => {
   }
 
   const plant = facilities.find((facility) => !facility.supplier);
-  return { periods, facilities, plant, limits, series, total, reached, quantity, amount, count, element };
+  return { periods, facilities, plant, limits, ceilings, series, total, reached, quantity, amount, count, element };
 })();

@@ -7,7 +7,7 @@ namespace Hybrid.Reports.WhatIf;
 /// <param name="Most">The greatest; infinite if the basis has no bound above zero.</param>
 internal sealed record Difference(double Amount, double Percent, double Least, double Most)
 {
-    /// <summary>Null unless both have a plan. A tighter scenario's optimum is never below the basis's, and a looser one's never above.</summary>
+    /// <summary>Null unless both have a plan. Tighter limits never lower an optimum, and looser ones never raise it.</summary>
     public static Difference? Between(Outcome outcome, Outcome basis, bool isTighter, bool isLooser)
     {
         if (outcome is not { Cost: { } cost, LowerBound: { } bound } || basis is not { Cost: { } basisCost, LowerBound: { } basisBound })

@@ -21,7 +21,8 @@ internal readonly record struct LimitChange(double Value, bool IsPercent)
         // A sign is refused: +10% could mean 10% or 110% of today's.
         const NumberStyles Unsigned = NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent | NumberStyles.AllowTrailingWhite;
         var isPercent = text.EndsWith('%');
-        return double.TryParse(isPercent ? text[..^1] : text, Unsigned, CultureInfo.InvariantCulture, out var value) && value is >= 0 and <= LargestNumber
+        return double.TryParse(isPercent ? text[..^1] : text, Unsigned, CultureInfo.InvariantCulture, out var value)
+            && value is >= 0 and <= LargestNumber
             ? new(value, isPercent)
             : null;
     }
@@ -37,5 +38,6 @@ internal readonly record struct LimitChange(double Value, bool IsPercent)
             : Series.Of(limit.ToArray(periods).Select(Scaled));
     }
 
-    public override string ToString() => double.IsFinite(Value) ? $"at {Numbers.Text(Value, "#,0.######")}{(IsPercent ? "%" : "")}" : "removed";
+    public override string ToString() =>
+        double.IsFinite(Value) ? $"at {Numbers.Text(Value, "#,0.######")}{(IsPercent ? "%" : "")}" : "removed";
 }

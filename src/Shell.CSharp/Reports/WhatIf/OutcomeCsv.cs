@@ -24,7 +24,8 @@ internal static class OutcomeCsv
         // Without a byte-order mark, Excel misreads accented names.
         using var text = new StreamWriter(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: true), leaveOpen: true);
         using var csv = new CsvWriter(text, CultureInfo.InvariantCulture);
-        foreach (var row in outcomes.Select(outcome => Columns.Select(column => column.Cell(outcome))).Prepend(Columns.Select(column => column.Name)))
+        var rows = outcomes.Select(outcome => Columns.Select(column => column.Cell(outcome)));
+        foreach (var row in rows.Prepend(Columns.Select(column => column.Name)))
         {
             foreach (var cell in row)
             {

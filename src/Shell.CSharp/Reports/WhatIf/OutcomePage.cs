@@ -3,14 +3,14 @@ namespace Hybrid.Reports.WhatIf;
 /// <summary>Outcomes as a self-contained page with charts.</summary>
 internal static class OutcomePage
 {
-    private const int LongestLabel = 32;
-
     private static readonly (string Symbol, string Dash)[] Styles = [("circle", "solid"), ("square", "dash"), ("diamond", "dot")];
 
     public static void Write(IReadOnlyList<Outcome> outcomes, Stream stream)
     {
         var (today, free) = (outcomes[0], outcomes[^1]);
-        var page = new ChartPage("What each capacity costs").Add($"<div class=\"cards\">{Cards(today, free)}</div>");
+        var page = new ChartPage("What each capacity costs")
+            .Add(Html.Element("p", Captions.Scope(today.Scenario.Instance)))
+            .Add($"<div class=\"cards\">{Cards(today, free)}</div>");
         if (today.Cost is not null)
         {
             AddChanges(page, "today", outcomes, outcome => outcome.AgainstToday);
@@ -29,10 +29,10 @@ internal static class OutcomePage
     private static string Cards(Outcome today, Outcome free)
     {
         string Card(string id, string name, Outcome outcome) => outcome is { Cost: { } cost, LowerBound: { } bound }
-            ? Html.Card(id, name, Numbers.Amount(cost), outcome.Status == SolveStatus.Optimal ? "Optimal." : $"No plan costs less than {Numbers.Amount(Numbers.Down(bound))}.")
+            ? Html.Card(id, name, Numbers.Amount(cost), outcome.Status == SolveStatus.Optimal ? "Optimal." : Captions.Bound(bound))
             : Html.Card(id, name, outcome.Status == SolveStatus.Infeasible ? "Infeasible" : "No plan", "The table gives the reason.");
         var price = today.AgainstNoLimits is { } change
-            ? Html.Card("price", "Today's limits cost", Numbers.Amount(change.Amount), $"{OutcomeTable.Percent(change.Percent)} against no limits.")
+            ? Html.Card("price", "Today's limits add", Numbers.Amount(change.Amount), $"{OutcomeTable.Percent(change.Percent)} on top.")
             : "";
         return Card("today", "Cost today", today) + Card("free", "Cost with no limits", free) + price;
     }
@@ -41,7 +41,8 @@ internal static class OutcomePage
     {
         var changes = outcomes.Select(of).Select(change => change is not null && double.IsFinite(change.Percent) ? change : null).ToList();
         var rows = Enumerable.Range(0, outcomes.Count).ToList();
-        var names = outcomes.Select(o => o.Scenario.Name).Select(name => name.Length > LongestLabel ? $"{name[..12]}…{name[^19..]}" : name);
+        var names = outcomes.Select(outcome => Shortened(outcome.Scenario.Name));
+        var bounded = changes.Select(change => change is not null && double.IsFinite(change.Most) ? change : null).ToList();
         var values = outcomes.Zip(changes, (outcome, change) =>
             change is not null ? OutcomeTable.Percent(change.Percent) : outcome.Status == SolveStatus.Infeasible ? "infeasible" : "-");
         var bars = new
@@ -53,8 +54,8 @@ internal static class OutcomePage
             marker = new { color = changes.Select(change => change?.Percent > 0 ? "#f0a875" : "#56b4e9") },
             error_x = new
             {
-                array = changes.Select(change => change is not null && double.IsFinite(change.Most) ? change.Most - change.Percent : 0),
-                arrayminus = changes.Select(change => change is not null && double.IsFinite(change.Most) ? change.Percent - change.Least : 0),
+                array = bounded.Select(change => change?.Most - change?.Percent),
+                arrayminus = bounded.Select(change => change?.Percent - change?.Least),
                 color = "#1c2733",
                 thickness = 1.2,
             },
@@ -68,11 +69,25 @@ internal static class OutcomePage
             {
                 height = 50 + (28 * outcomes.Count),
                 showlegend = false,
-                xaxis = new { ticksuffix = "%" },
+                xaxis = new { ticksuffix = "%", tickangle = 0 },
                 yaxis = new { range, tickvals = rows, ticktext = names, zeroline = false, ticklabelstandoff = 6 },
-                yaxis2 = new { range, tickvals = rows, ticktext = values, overlaying = "y", side = "right", automargin = true, fixedrange = true, showgrid = false, zeroline = false },
+                yaxis2 = new
+                {
+                    range,
+                    tickvals = rows,
+                    ticktext = values,
+                    overlaying = "y",
+                    side = "right",
+                    automargin = true,
+                    fixedrange = true,
+                    showgrid = false,
+                    zeroline = false,
+                },
             });
     }
+
+    // The end of a name says what was changed, so the middle goes.
+    private static string Shortened(string name) => name.Length > 40 ? $"{name[..17]}…{name[^22..]}" : name;
 
     private static void AddCurves(ChartPage page, IReadOnlyList<Outcome> outcomes)
     {
@@ -104,6 +119,10 @@ internal static class OutcomePage
                     hovertemplate = "%{y:,.2f}",
                 };
             }),
-            new { xaxis = new { type = "category", title = new { text = "Size of the limits" } }, yaxis = new { title = new { text = "Cost" } } });
+            new
+            {
+                xaxis = new { type = "category", title = new { text = "Size of the limits" } },
+                yaxis = new { title = new { text = "Cost" } },
+            });
     }
 }

@@ -4,8 +4,8 @@ namespace Hybrid.Reports.WhatIf;
 internal static class OutcomeTable
 {
     public const string Key =
-        "Cost is that of the best plan found; no plan costs less than the lower bound. "
-        + "A range holds the change between the best possible plans, as far as the bounds prove it.";
+        "Cost is that of the best plan found, and no plan costs less than the lower bound. Change is against today. "
+        + "Between the best possible plans, the percentage is proven to lie in the range beside it.";
 
     public static IReadOnlyList<string> Header { get; } =
         ["Scenario", "Cost", "Lower bound", "Change", "vs today", "Range", "vs no limits", "Range"];
@@ -25,7 +25,8 @@ internal static class OutcomeTable
 
     public static string Percent(double value) => double.IsFinite(value) ? Numbers.Change(value) + "%" : "-";
 
-    private static string[] Cells(Difference? difference) => difference is null ? ["-", "-"] : [Percent(difference.Percent), Range(difference)];
+    private static string[] Cells(Difference? difference) =>
+        difference is null ? ["-", "-"] : [Percent(difference.Percent), Range(difference)];
 
     // Two plans that are each optimal to 1e-6 leave a range of 2e-6 of their ratio.
     private static string Range(Difference difference) =>

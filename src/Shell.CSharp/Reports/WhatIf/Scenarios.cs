@@ -12,7 +12,8 @@ internal static class Scenarios
     /// <param name="scales">Percentages of today's limits; none for the usual ones.</param>
     /// <param name="capacities">Changes of one facility's capacity, as <c>NAME=VALUE</c>.</param>
     /// <param name="storages">Changes of one facility's storage capacity.</param>
-    public static IReadOnlyList<Scenario> Of(Instance today, IEnumerable<string> scales, IEnumerable<string> capacities, IEnumerable<string> storages)
+    public static IReadOnlyList<Scenario> Of(
+        Instance today, IEnumerable<string> scales, IEnumerable<string> capacities, IEnumerable<string> storages)
     {
         var problems = new List<string>();
         var changes = Scales([.. scales], problems);
@@ -29,7 +30,8 @@ internal static class Scenarios
         return
         [
             new("Today", today),
-            .. Enum.GetValues<Role>().Where(role => HasLimits(today, role)).SelectMany(role => changes.Select(change => OfLevel(today, role, change))),
+            .. Enum.GetValues<Role>().Where(role => HasLimits(today, role))
+                .SelectMany(role => changes.Select(change => OfLevel(today, role, change))),
             .. named.DistinctBy(scenario => scenario.Name),
             new("No limits", Changed(today, _ => true, LimitChange.Removal)),
         ];
@@ -46,11 +48,12 @@ internal static class Scenarios
             }
             else
             {
-                problems.Add($"--scale {text}: give percentages of today's limits, without a sign and with spaces between them, as in --scale 90 112.5");
+                problems.Add($"--scale {text}: give percentages of today's limits, without a sign and with spaces between: 90 112.5");
             }
         }
 
-        return [.. percents.Where(percent => percent != 100).Select(percent => new LimitChange(percent, IsPercent: true)), LimitChange.Removal];
+        percents.Remove(100);
+        return [.. percents.Select(percent => new LimitChange(percent, IsPercent: true)), LimitChange.Removal];
     }
 
     private static bool HasLimits(Instance instance, Role role) =>

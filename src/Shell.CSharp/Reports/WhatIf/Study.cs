@@ -35,7 +35,8 @@ internal sealed class Study
         var found = All.Select(k => Twin(k) == k ? Settle(k, results) : null).ToList();
         var outcomes = All.Select(k => found[Twin(k)]! with { Scenario = _scenarios[k] }).ToList();
         Difference? Against(int k, int basis) => Difference.Between(outcomes[k], outcomes[basis], _within[k][basis], _within[basis][k]);
-        return [.. outcomes.Select((outcome, k) => outcome with { AgainstToday = Against(k, 0), AgainstNoLimits = Against(k, outcomes.Count - 1) })];
+        var last = outcomes.Count - 1;
+        return [.. outcomes.Select((outcome, k) => outcome with { AgainstToday = Against(k, 0), AgainstNoLimits = Against(k, last) })];
     }
 
     private int Twin(int k) => All.First(other => _within[k][other] && _within[other][k]);
@@ -58,7 +59,7 @@ internal sealed class Study
         {
             return result.Status == SolveStatus.Infeasible
                 ? new(scenario, result.Status) { Reason = string.Join(' ', ["Infeasible.", .. result.Explanation]) }
-                : new(scenario, SolveStatus.NoPlan) { Reason = "No plan was found, and none is ruled out. Allow more time, or try another method." };
+                : new(scenario, SolveStatus.NoPlan) { Reason = "No plan was found, and none is ruled out. Allow more time." };
         }
 
         // A bound on a looser scenario holds here too; one on a tighter scenario does not.
