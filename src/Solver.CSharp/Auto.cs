@@ -1,9 +1,57 @@
+using Hybrid.Layout;
+
 namespace Hybrid;
 
-/// <summary>The default method.</summary>
+/// <summary>The default method: the calendar search and the bound, with the MIP phases where they pay.</summary>
 internal static class Auto
 {
+    /// <summary>Up to this many facility-periods, the MIP usually finishes a proof within seconds.</summary>
+    private const int Small = 400;
+
+    private const int OpeningRounds = 8;
+
     public static void Solve(Run run)
     {
+        var small = run.Instance.Facilities.Count * run.Instance.Periods <= Small;
+        if (Reduction.ToThreeLevels(run.Instance) is not { } reduction)
+        {
+            run.Note("The search covers up to three levels, so the MIP phases planned this network.");
+            MipPhases.Exact(run, run.Remaining * (small ? 0.7 : 0.3));
+            MipPhases.Polish(run, run.Remaining);
+            MipPhases.Exact(run, run.Remaining);
+            return;
+        }
+
+        var search = new SearchPhase(run, reduction);
+
+        // The MIP phases are timed, so they have no part in a run that must be repeatable.
+        if (run.Options.Iterations is { } rounds)
+        {
+            search.Continue(rounds, TimeSpan.Zero);
+            run.Stopped = search.Rounds == rounds ? StopReason.WorkLimit : StopReason.TimeLimit;
+            run.Note(search.Debug);
+            return;
+        }
+
+        search.Continue(OpeningRounds, TimeSpan.Zero);
+        if (small && !run.ShouldStop)
+        {
+            MipPhases.Exact(run, run.Remaining * 0.7);
+        }
+
+        if (!run.ShouldStop && (!search.HasPlan || IsIrregular(search.Network)))
+        {
+            search.Continue(int.MaxValue, run.Remaining * 0.6);
+            MipPhases.Polish(run, run.Remaining * 0.9);
+        }
+
+        search.Continue(int.MaxValue, TimeSpan.Zero);
+        run.Stopped = StopReason.TimeLimit;
+        run.Note(search.Debug);
     }
+
+    /// <summary>Whether ordering as late as possible, which the search assumes, may be far from best.</summary>
+    private static bool IsIrregular(Network network) =>
+        network.Plant.HasStorageLimit || network.Warehouses.Concat(network.Retailers).Any(site =>
+            Enumerable.Range(0, network.Periods - 1).Any(t => site.Capacity(t) > 0 && (site.Capacity(t) < site.Demand[^1] || site.Rate(t) < 0)));
 }

@@ -1,0 +1,88 @@
+namespace Hybrid.Search;
+
+/// <summary>
+/// The search, a round at a time. A round's jobs read the population and are seeded by their number, and their results
+/// are merged in that order. So the outcome does not depend on which thread ran what.
+/// </summary>
+internal sealed class CalendarSearch
+{
+    private static readonly int ExplorationsPerThread = (int)Tune.Get("explore", 6), PolishesPerThread = (int)Tune.Get("polish", 2);
+
+    private readonly Population _population;
+    private readonly Explorer[] _explorers;
+    private readonly Finisher[] _finishers;
+    private readonly List<CalendarSet> _suggested = [];
+    private readonly int _threads;
+    private Rng _seeds;
+    private int _rounds;
+
+    public CalendarSearch(SearchModel model, int threads, int seed, Func<bool> shouldStop)
+    {
+        (Model, _population, _threads, _seeds) = (model, new Population(model), threads, new Rng((ulong)seed));
+        _explorers = [.. Enumerable.Range(0, threads).Select(_ => new Explorer(model, _population, shouldStop))];
+        _finishers = [.. Enumerable.Range(0, threads).Select(_ => new Finisher(model, shouldStop))];
+    }
+
+    public SearchModel Model { get; }
+
+    public Candidate? Best => _population.Best;
+
+    public double BestEstimate => _population.Elite.Count > 0 ? _population.Elite[0].Estimate : 0;
+
+    /// <summary>Lets the next round start from these orders, given by site and period.</summary>
+    public void Suggest(Func<Layout.Site, int, bool> orders)
+    {
+        var calendars = new CalendarSet(Model.PlantRow + 1, Model.Periods);
+        for (var row = 0; row <= Model.PlantRow; row++)
+        {
+            for (var t = 0; t < Model.Periods; t++)
+            {
+                calendars.Set(row, t, orders(row < Model.PlantRow ? Model.Network.Warehouses[row] : Model.Network.Plant, t));
+            }
+        }
+
+        _suggested.Add(calendars);
+    }
+
+    /// <summary>Runs one round, sharing the threads with some other jobs, which start first.</summary>
+    public void Round(IReadOnlyList<Action> otherJobs)
+    {
+        var polishing = _population.ToPolish(PolishesPerThread * _threads);
+        var jobs = new List<Func<int, Rng, Candidate?>>();
+        jobs.AddRange(polishing.Select(Polishing));
+        jobs.AddRange(_suggested.SelectMany(calendars => new[] { Adopting(calendars, true), Adopting(calendars, false) }));
+
+        // The first rounds are short, so that a large instance has a good plan soon.
+        var explorations = Math.Min(++_rounds, ExplorationsPerThread + PolishesPerThread - (polishing.Length / _threads));
+        jobs.AddRange(Enumerable.Repeat((int thread, Rng rng) => _explorers[thread].Explore(ref rng), explorations * _threads));
+        var (seed, results) = (_seeds.Next(), new (Candidate? Found, List<ulong> Appraised)[jobs.Count]);
+        Crew.For(otherJobs.Count + jobs.Count, _threads, (job, thread) =>
+        {
+            if ((job -= otherJobs.Count) < 0)
+            {
+                otherJobs[job + otherJobs.Count]();
+                return;
+            }
+
+            _explorers[thread].Appraised.Clear();
+            results[job] = (jobs[job](thread, new Rng(Rng.Mix(seed + (ulong)job))), [.. _explorers[thread].Appraised]);
+        });
+
+        _suggested.Clear();
+        foreach (var (found, appraised) in results)
+        {
+            _population.Remember(appraised);
+            if (found is not null)
+            {
+                (found.Retailers is null ? (Action<Candidate>)_population.Add : _population.AddPolished)(found);
+            }
+        }
+    }
+
+    public double[][] Orders(Candidate polished) => _finishers[0].Orders(polished);
+
+    private Func<int, Rng, Candidate?> Polishing(Candidate candidate) => (thread, rng) => _finishers[thread].Polish(candidate, Best, ref rng);
+
+    private Func<int, Rng, Candidate?> Adopting(CalendarSet calendars, bool anneal) =>
+        (thread, rng) => _explorers[thread].Adopt(calendars, anneal, ref rng);
+}

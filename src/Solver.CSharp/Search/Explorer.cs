@@ -1,0 +1,124 @@
+namespace Hybrid.Search;
+
+/// <summary>One thread's ways to make a new candidate. It only reads the population.</summary>
+internal sealed class Explorer(SearchModel model, Population population, Func<bool> shouldStop)
+{
+    private static readonly double Sweeps = Tune.Get("sweeps", 100), Heat = Tune.Get("heat", 0.08), Held = Tune.Get("held", 0.7);
+    private static readonly double Descents = Tune.Get("descend", 0.25), Reach = Tune.Get("reach", 0.05), Fresh = Tune.Get("fresh", 0.03);
+    private static readonly double Whole = Tune.Get("whole", 0.3), Moved = Tune.Get("moved", 0.5), Spliced = Tune.Get("spliced", 0.3);
+    private static readonly int Tries = (int)Tune.Get("tries", 20);
+
+    private readonly SketchAnnealer _annealer = new(model, shouldStop);
+    private readonly Appraiser _appraiser = new(model, shouldStop);
+    private readonly CalendarSet _draft = new(model.PlantRow + 1, model.Periods);
+
+    /// <summary>The hashes of the calendars appraised since the caller last cleared them.</summary>
+    public List<ulong> Appraised { get; } = [];
+
+    public Candidate? Explore(ref Rng rng) =>
+        population.Elite.Count == 0 || rng.Chance(Fresh) ? StartAfresh(ref rng)
+        : rng.Chance(Descents) ? Descend(population.Pick(ref rng), ref rng)
+        : Restart(population.Pick(ref rng), ref rng);
+
+    /// <summary>Takes calendars from outside the search, as they are and after a cool annealing.</summary>
+    public Candidate? Adopt(CalendarSet calendars, bool anneal, ref Rng rng)
+    {
+        _draft.CopyFrom(calendars);
+        PlantCalendar.Mend(model.Network.Plant, _draft, model.PlantRow);
+        if (anneal)
+        {
+            return Anneal(new Annealing(0, model.Periods, Sweeps, Heat, Held), ref rng);
+        }
+
+        _annealer.Sketch.Load(_draft);
+        return _annealer.Sketch.Shortage == 0 ? Appraise(_annealer.Sketch.Calendars, population.Cutoff) : null;
+    }
+
+    private Candidate? StartAfresh(ref Rng rng)
+    {
+        PlantCalendar.Draw(model.Network.Plant, _draft, model.PlantRow, ref rng);
+        for (var w = 0; w < model.PlantRow; w++)
+        {
+            for (int t = 0, next = model.Tables[w].BestEnd(-1); t < model.Periods; t++)
+            {
+                _draft.Set(w, t, t == next);
+                next = t == next ? model.Tables[w].BestEnd(t) : next;
+            }
+        }
+
+        return Anneal(new Annealing(0, model.Periods, Sweeps, 0.4, rng.Chance(0.5) ? 0.5 : 0), ref rng);
+    }
+
+    /// <summary>Disturbs a stretch of a good candidate and anneals it again.</summary>
+    private Candidate? Restart(Candidate parent, ref Rng rng)
+    {
+        _draft.CopyFrom(parent.Calendars);
+        var width = Math.Min(model.Periods, rng.Chance(Whole) ? 32 : 6 + rng.Below(12));
+        var from = Math.Clamp(rng.Below(model.Periods + (width / 2)) - (3 * width / 4), 0, model.Periods - width);
+        if (rng.Chance(Spliced))
+        {
+            var other = population.Pick(ref rng).Calendars;
+            var cut = from + (width / 2);
+            var (first, end) = rng.Chance(0.5) ? (0, cut) : (cut, model.Periods);
+            for (var row = 0; row <= model.PlantRow; row++)
+            {
+                for (var t = first; t < end; t++)
+                {
+                    _draft.Set(row, t, other.Has(row, t));
+                }
+            }
+        }
+        else if (rng.Chance(Moved))
+        {
+            var edit = default(Edit);
+            for (var edits = 1 + rng.Below(2); edits > 0; edits--)
+            {
+                if (edit.Draw(_draft, model.PlantRow, from + rng.Below(Math.Max(1, width - 3)), ref rng))
+                {
+                    _draft.Toggle(model.PlantRow, edit);
+                }
+            }
+        }
+
+        PlantCalendar.Mend(model.Network.Plant, _draft, model.PlantRow);
+        return Anneal(new Annealing(from, from + width, Sweeps, Heat * Math.Pow(4, rng.Fraction() - 0.5), Held), ref rng);
+    }
+
+    /// <summary>Tries neighbours that the sketch finds about as good, and lets the appraiser decide between them.</summary>
+    private Candidate? Descend(Candidate parent, ref Rng rng)
+    {
+        var (best, sketch) = (parent, _annealer.Sketch);
+        for (int tries = 0, walks = 0; tries < Tries && walks < 8 * Tries && !shouldStop(); walks++)
+        {
+            sketch.Load(best.Calendars);
+            sketch.Penalty = model.PriceScale * (rng.Chance(0.5) ? 1 : 200);
+            var from = rng.Below(model.Periods);
+            var window = new Annealing(from, Math.Min(model.Periods, from + 4), 0, 0, 0);
+            var temperature = Reach * model.WarehouseScale * Math.Pow(16, rng.Fraction() - 0.5);
+            if (_annealer.Stray(window, 1 + rng.Below(3), temperature, ref rng) && !Known(sketch.Calendars))
+            {
+                tries++;
+                best = Appraise(sketch.Calendars, best.Estimate) ?? best;
+            }
+        }
+
+        return ReferenceEquals(best, parent) ? null : best;
+    }
+
+    private Candidate? Anneal(Annealing plan, ref Rng rng) =>
+        double.IsFinite(_annealer.Anneal(_draft, plan, ref rng)) ? Appraise(_annealer.Best, population.Cutoff) : null;
+
+    private bool Known(CalendarSet calendars) => calendars.Hash() is var hash && (population.HasSeen(hash) || Appraised.Contains(hash));
+
+    private Candidate? Appraise(CalendarSet calendars, double cutoff)
+    {
+        if (Known(calendars))
+        {
+            return null;
+        }
+
+        Appraised.Add(calendars.Hash());
+        var estimate = _appraiser.Appraise(calendars, cutoff);
+        return estimate < cutoff ? new Candidate(calendars.Clone(), estimate) : null;
+    }
+}

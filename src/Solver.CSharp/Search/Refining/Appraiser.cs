@@ -1,0 +1,186 @@
+using System.Numerics;
+
+namespace Hybrid.Search;
+
+/// <summary>
+/// Costs calendars of the warehouses and the plant more exactly than a sketch: it solves every retailer over the whole
+/// horizon, and adjusts the prices of the plant's capacity and the warehouses' storage until the limits about hold.
+/// The estimate is the Lagrangian value, a little below what the best plan with these calendars costs.
+/// </summary>
+internal sealed class Appraiser(SearchModel model, Func<bool> shouldStop)
+{
+    private static readonly int Rounds = (int)Tune.Get("prounds", 14);
+    private static readonly double Stiff = Tune.Get("stiff", 0.4), Growth = Tune.Get("growth", 1.25);
+
+    private readonly RetailerRecurrence _recurrence = new(model.Periods);
+    private readonly PlantRuns _plant = new(model.Network.Plant);
+    private readonly PlantPrices _prices = new(model.Periods);
+    private readonly Vector<float>[] _stock = new Vector<float>[model.Periods];
+    private readonly double[] _priceBefore = new double[model.Periods + 1];
+    private readonly int[] _runsBefore = new int[model.Periods + 1];
+    private readonly double[] _shipped = new double[model.Periods];
+    private readonly double[] _slopes = new double[model.Periods];
+    private readonly List<PricedCycle>[] _cycles = [.. model.Tables.Select(_ => new List<PricedCycle>())];
+
+    /// <summary>By warehouse, the surcharges on its retailers' stock in the last round.</summary>
+    public float[][] Surcharges { get; } = [.. model.Tables.Select(_ => new float[model.Periods])];
+
+    /// <summary>The estimate, above the base cost. It ends early, on the low side, once it passes <paramref name="cutoff"/>.</summary>
+    public double Appraise(CalendarSet calendars, double cutoff)
+    {
+        Load(calendars);
+        var best = double.NegativeInfinity;
+        for (var round = 0; round == 0 || (round < Rounds && best < cutoff && !shouldStop()); round++)
+        {
+            _prices.Update(_plant.Runs, _shipped, _slopes);
+            for (var t = 0; t <= model.Periods; t++)
+            {
+                var run = _runsBefore[t] - 1;
+                _priceBefore[t] = run < 0 ? 0 : _priceBefore[_plant.Runs[run].First] + _prices.ByRun[run];
+            }
+
+            Array.Clear(_shipped);
+            var value = _plant.FixedCost + _prices.PlantValue(_plant.Runs);
+            for (var w = 0; w < _cycles.Length; w++)
+            {
+                value += Respond(w);
+            }
+
+            best = Math.Max(best, value);
+            for (var k = 0; k < _plant.Count; k++)
+            {
+                _slopes[k] *= Growth;
+            }
+        }
+
+        return best;
+    }
+
+    /// <summary>Each retailer's best calendar under the last appraisal's prices.</summary>
+    public CalendarSet RetailerCalendars()
+    {
+        var calendars = new CalendarSet(model.Network.Retailers.Length, model.Periods);
+        for (var w = 0; w < _cycles.Length; w++)
+        {
+            Surcharges[w].CopyTo(_recurrence.Surcharge, 0);
+            for (var r = model.FirstRetailer[w]; r < model.FirstRetailer[w + 1]; r++)
+            {
+                var (block, lane) = Math.DivRem(r - model.FirstRetailer[w], RetailerBlocks.Lanes);
+                if (lane == 0)
+                {
+                    Solve(w, block);
+                }
+
+                var demand = model.Network.Retailers[r].Demand;
+                for (int t = 0, next; t < model.Periods; t = next)
+                {
+                    next = (int)_recurrence.Next[t][lane];
+                    calendars.Set(r, t, demand[next] > demand[t]);
+                }
+            }
+        }
+
+        return calendars;
+    }
+
+    private void Load(CalendarSet calendars)
+    {
+        _plant.Load(calendars, model.PlantRow);
+        for (int t = 0, runs = 0; t <= model.Periods; t++)
+        {
+            _runsBefore[t] = runs += runs < _plant.Count && _plant.Runs[runs].Last < t ? 1 : 0;
+        }
+
+        Array.Clear(_shipped);
+        Array.Clear(_slopes);
+        Array.Clear(_prices.ByRun);
+        double overlap = 0, gain = 0;
+        for (var w = 0; w < _cycles.Length; w++)
+        {
+            _cycles[w].Clear();
+            for (int order = -1, end; order < model.Periods; order = end)
+            {
+                var cycle = new Cycle(model.Network.Warehouses[w], order, end = calendars.After(w, order));
+                var entry = model.Tables[w][order, end];
+                var step = (0.1 * entry.StoragePrice) + (0.004 * model.PriceScale);
+                _cycles[w].Add(new PricedCycle(cycle, cycle.Cost(), entry.Peak, cycle.Peak().Excess, entry.StoragePrice, step));
+                (overlap, gain) = (overlap + entry.Overlap, gain + entry.Gain);
+                for (var k = _runsBefore[cycle.Start]; k < _runsBefore[end]; k++)
+                {
+                    _shipped[k] += cycle.Level + (0.5 * entry.Overlap);
+                    _slopes[k] += entry.Overlap;
+                }
+            }
+        }
+
+        // The overlap melts away at about the price of its mean gain.
+        var (melting, floor) = (gain > 0 ? gain / overlap : model.PriceScale, 0.05 * model.RetailerScale / model.PriceScale);
+        for (var k = 0; k < _plant.Count; k++)
+        {
+            _slopes[k] = Stiff * (_slopes[k] + floor) / melting;
+        }
+    }
+
+    /// <summary>One warehouse's share of the Lagrangian value. Adds its shipments, and moves its storage prices.</summary>
+    private double Respond(int warehouse)
+    {
+        var cycles = System.Runtime.InteropServices.CollectionsMarshal.AsSpan(_cycles[warehouse]);
+        var value = 0.0;
+        Array.Clear(_recurrence.Surcharge);
+        foreach (ref var priced in cycles)
+        {
+            var plantPrice = _priceBefore[priced.Cycle.End] - _priceBefore[priced.Cycle.Start];
+            priced.Cycle.AddSurcharges(_recurrence.Surcharge, priced.Peak, priced.Price, plantPrice);
+            value += priced.Cost + (plantPrice * priced.Cycle.Level) + (priced.Price > 0 ? priced.Price * priced.Excess : 0);
+        }
+
+        _recurrence.Surcharge.CopyTo(Surcharges[warehouse], 0);
+        Array.Clear(_stock);
+        for (var block = 0; block < model.Blocks[warehouse].Count; block++)
+        {
+            Solve(warehouse, block);
+            _recurrence.AddStock(model.Blocks[warehouse][block], 0, model.Periods, _stock);
+            value += Vector.Sum(_recurrence.CostToGo[0]);
+        }
+
+        foreach (ref var priced in cycles)
+        {
+            var overlap = priced.Cycle.PassesOn ? Vector.Sum(_stock[priced.Cycle.End - 1]) : 0;
+            for (var k = _runsBefore[priced.Cycle.Start]; k < _runsBefore[priced.Cycle.End]; k++)
+            {
+                _shipped[k] += priced.Cycle.Level + overlap;
+            }
+
+            if (double.IsFinite(priced.Excess))
+            {
+                priced.Follow(priced.Excess + overlap - Vector.Sum(_stock[priced.Peak]) > 0, model.ProhibitivePrice);
+            }
+        }
+
+        return value;
+    }
+
+    // No retailer's order lasts from before the warehouse's first order until after it: there may be nothing to send.
+    private void Solve(int warehouse, int block)
+    {
+        var firstOrder = _cycles[warehouse][0].Cycle.End;
+        _recurrence.Solve(model.Blocks[warehouse][block], firstOrder, model.Periods, model.Periods);
+        _recurrence.Solve(model.Blocks[warehouse][block], 0, firstOrder, firstOrder);
+    }
+
+    private record struct PricedCycle(Cycle Cycle, double Cost, int Peak, double Excess, double Price, double Step)
+    {
+        private int _direction;
+
+        /// <summary>Steps the storage price towards its top, halving the step each time that it overshoots.</summary>
+        public void Follow(bool overfull, double most)
+        {
+            var direction = overfull ? 1 : -1;
+            if (overfull || Price > 0)
+            {
+                Step *= direction == -_direction ? 0.45 : 1.15;
+                (Price, _direction) = (Math.Clamp(Price + (direction * Step), 0, most), direction);
+            }
+        }
+    }
+}

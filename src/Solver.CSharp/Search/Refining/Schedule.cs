@@ -1,0 +1,106 @@
+namespace Hybrid.Search;
+
+/// <summary>Calendars of all three levels, with the quantities and the exact cost that follow from them.</summary>
+internal sealed class Schedule
+{
+    private readonly SearchModel _model;
+    private readonly PlantRuns _plant;
+    private readonly bool _plantStores;
+    private readonly WarehouseSchedule[] _warehouses;
+    private readonly double[] _shipped;
+    private readonly double[] _made;
+    private double _warehouseCost;
+    private double _plantCost;
+
+    public Schedule(SearchModel model)
+    {
+        (_model, _plant, _plantStores) = (model, new PlantRuns(model.Network.Plant), model.Network.Plant.HasStorageLimit);
+        (_shipped, _made) = (new double[model.Periods], new double[model.Periods]);
+        Retailers = new CalendarSet(model.Network.Retailers.Length, model.Periods);
+        _warehouses = [.. model.Network.Warehouses.Select((site, w) => new WarehouseSchedule(site, model.FirstRetailer[w], Retailers, _shipped))];
+    }
+
+    public CalendarSet Retailers { get; }
+
+    /// <summary>The price of each unit by which a limit is broken.</summary>
+    public double Penalty { get; private set; }
+
+    /// <summary>The cost above the network's base cost, with the penalty for broken limits.</summary>
+    public double Cost => _warehouseCost + _plantCost;
+
+    public void Load(CalendarSet calendars, CalendarSet retailers)
+    {
+        Retailers.CopyFrom(retailers);
+        Array.Clear(_shipped);
+        _plant.Load(calendars, _model.PlantRow);
+        (_warehouseCost, Penalty) = (0, _model.ProhibitivePrice);
+        for (var w = 0; w < _warehouses.Length; w++)
+        {
+            _warehouses[w].Load(calendars, w);
+            _warehouseCost += CostOf(_warehouses[w]);
+        }
+
+        Produce();
+    }
+
+    public void Apply(int warehouse, int retailer, in Edit edit)
+    {
+        var schedule = _warehouses[warehouse];
+        var before = CostOf(schedule);
+        if (schedule.Apply(retailer, edit))
+        {
+            Produce();
+        }
+
+        _warehouseCost += CostOf(schedule) - before;
+    }
+
+    /// <summary>The orders of every facility, by its position in the instance.</summary>
+    public double[][] Orders()
+    {
+        var orders = _model.Network.Instance.Facilities.Select(_ => new double[_model.Periods]).ToArray();
+        foreach (var warehouse in _warehouses)
+        {
+            warehouse.WriteOrders(orders);
+        }
+
+        var plant = _model.Network.Plant;
+        for (var k = 0; k < _plant.Count; k++)
+        {
+            var quantity = Math.Min(_made[k] - (k > 0 ? _made[k - 1] : 0), _plant.Runs[k].Capacity);
+            orders[plant.Index][_plant.Runs[k].First] = quantity > plant.Tolerance ? quantity : 0;
+        }
+
+        return orders;
+    }
+
+    private double CostOf(WarehouseSchedule warehouse) => warehouse.Cost + (Penalty * warehouse.Violation);
+
+    private void Produce()
+    {
+        var plant = _model.Network.Plant;
+        var runs = _plant.Runs;
+        var (made, cost) = (0.0, _plant.FixedCost);
+        for (var k = 0; k < runs.Length; k++)
+        {
+            _made[k] = made = double.MaxNative(made, _shipped[runs[k].Last] - runs[k].Supply);
+            cost += made - runs[k].TotalCapacity is var shortage && shortage > 8 * plant.Tolerance ? Penalty * shortage : 0;
+        }
+
+        for (var k = runs.Length - 1; k >= 0; k--)
+        {
+            _made[k] = made = double.MaxNative(made, _made[k]);
+            cost += runs[k].Rate * made;
+
+            // Only a flow can mend an overfull plant, by shipping early; this price stands for what that costs.
+            if (_plantStores)
+            {
+                cost += _model.PriceScale * Math.Max(0, made + runs[k].Supply - _shipped[runs[k].First] - plant.Storage(runs[k].First));
+            }
+
+            made -= runs[k].Capacity;
+        }
+
+        _plantCost = cost;
+    }
+}

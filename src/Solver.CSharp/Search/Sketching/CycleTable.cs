@@ -1,0 +1,31 @@
+namespace Hybrid.Search;
+
+/// <summary>What each cycle that a warehouse might use costs it and its retailers. See <see cref="CycleTableBuilder"/>.</summary>
+internal sealed class CycleTable(CycleTable.Entry[][] entries, int[] bestEnd)
+{
+    private static readonly Entry _missing = new(double.PositiveInfinity, 0, 0, 0, 0, 0);
+
+    /// <summary>The entry of a cycle; it costs infinity if the cycle is impossible or too long to pay.</summary>
+    public ref readonly Entry this[int order, int end]
+    {
+        get
+        {
+            var row = entries[order + 1];
+            return ref (uint)(end - order - 1) < (uint)row.Length ? ref row[end - order - 1] : ref _missing;
+        }
+    }
+
+    /// <summary>The next order on the calendar that is cheapest when the plant is ignored.</summary>
+    public int BestEnd(int order) => bestEnd[order + 1];
+
+    /// <summary>The end of the longest cycle in the table that begins with this order.</summary>
+    public int LastEnd(int order) => order + entries[order + 1].Length;
+
+    /// <param name="Cost">The cost of the warehouse and its retailers.</param>
+    /// <param name="Level">What the warehouse must have ordered in all, during the cycle.</param>
+    /// <param name="Overlap">What its retailers would like to carry into the next cycle, on top of that.</param>
+    /// <param name="Gain">What carrying it saves; the cost counts on this saving.</param>
+    /// <param name="StoragePrice">The price on the warehouse's stock that keeps it within its limit.</param>
+    /// <param name="Peak">The period to which that price applies.</param>
+    internal readonly record struct Entry(double Cost, double Level, float Overlap, float Gain, float StoragePrice, int Peak);
+}

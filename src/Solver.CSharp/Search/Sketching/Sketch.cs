@@ -1,0 +1,180 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace Hybrid.Search;
+
+/// <summary>Calendars of the warehouses and the plant, costed from the cycle tables, with edits that are cheap to try.</summary>
+internal sealed class Sketch(SearchModel model)
+{
+    private readonly PlantRuns _plant = new(model.Network.Plant);
+    private readonly bool _plantStores = model.Network.Plant.HasStorageLimit;
+    private readonly double _tolerance = model.Network.Plant.Tolerance;
+
+    // By period, summed over the warehouses: the level, overlap and gain of the cycles that hold it.
+    private readonly Vector256<double>[] _load = new Vector256<double>[model.Periods];
+    private readonly Vector256<double>[] _saved = new Vector256<double>[model.Periods];
+    private double _warehouseCost;
+    private double _plantCost;
+
+    public CalendarSet Calendars { get; } = new(model.PlantRow + 1, model.Periods);
+
+    /// <summary>The price of each unit shipped before the plant can have made it.</summary>
+    public double Penalty { get; set; }
+
+    public double Shortage { get; private set; }
+
+    /// <summary>The estimated cost, above the network's base cost.</summary>
+    public double Cost => _warehouseCost + _plantCost;
+
+    public PlantRuns Plant => _plant;
+
+    public double Shipped(int period) => _load[period][0];
+
+    /// <summary>Takes over any calendars, changing each warehouse's as far as its table requires.</summary>
+    public void Load(CalendarSet calendars)
+    {
+        Calendars.CopyFrom(calendars);
+        Array.Clear(_load);
+        _warehouseCost = 0;
+        for (var w = 0; w < model.PlantRow; w++)
+        {
+            for (int order = -1, end; order < model.Periods; order = end)
+            {
+                end = Mend(w, order);
+                _warehouseCost += model.Tables[w][order, end].Cost;
+                Add(model.Tables[w], order, end, 1);
+            }
+        }
+
+        _plant.Load(Calendars, model.PlantRow);
+        (_plantCost, Shortage) = PlantCost();
+    }
+
+    /// <summary>Makes an edit to a warehouse's calendar unless it costs more than the allowance.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool TryWarehouse(int warehouse, in Edit edit, double allowance)
+    {
+        var table = model.Tables[warehouse];
+        var change = 0.0;
+        for (var i = 1; i < edit.NewCount; i++)
+        {
+            change += table[edit.New[i - 1], edit.New[i]].Cost;
+        }
+
+        if (double.IsInfinity(change))
+        {
+            return false;
+        }
+
+        var (from, to) = (Math.Max(edit.From, 0), edit.To);
+        _load.AsSpan(from, to - from).CopyTo(_saved);
+        for (var i = 1; i < edit.OldCount; i++)
+        {
+            change -= table[edit.Old[i - 1], edit.Old[i]].Cost;
+            Add(table, edit.Old[i - 1], edit.Old[i], -1);
+        }
+
+        for (var i = 1; i < edit.NewCount; i++)
+        {
+            Add(table, edit.New[i - 1], edit.New[i], 1);
+        }
+
+        if (!Accept(change, allowance))
+        {
+            _saved.AsSpan(0, to - from).CopyTo(_load.AsSpan(from));
+            return false;
+        }
+
+        Calendars.Toggle(warehouse, edit);
+        return true;
+    }
+
+    /// <summary>Makes an edit to the plant's calendar unless it costs more than the allowance or leaves too little capacity.</summary>
+    public bool TryPlant(in Edit edit, double allowance)
+    {
+        Calendars.Toggle(model.PlantRow, edit);
+        _plant.Load(Calendars, model.PlantRow);
+        if (_plant.CanMeetDemand && Accept(0, allowance))
+        {
+            return true;
+        }
+
+        Calendars.Toggle(model.PlantRow, edit);
+        _plant.Load(Calendars, model.PlantRow);
+        return false;
+    }
+
+    private bool Accept(double warehouseChange, double allowance)
+    {
+        var (plantCost, shortage) = PlantCost();
+        if (warehouseChange + plantCost - _plantCost + (Penalty * (shortage - Shortage)) > allowance)
+        {
+            return false;
+        }
+
+        (_warehouseCost, _plantCost, Shortage) = (_warehouseCost + warehouseChange, plantCost, shortage);
+        return true;
+    }
+
+    private int Mend(int warehouse, int order)
+    {
+        var table = model.Tables[warehouse];
+        var end = Calendars.After(warehouse, order);
+        if (double.IsInfinity(table[order, end].Cost))
+        {
+            end = table.BestEnd(order);
+            for (var t = order + 1; t <= end && t < model.Periods; t++)
+            {
+                Calendars.Set(warehouse, t, t == end);
+            }
+        }
+
+        return end;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Add(CycleTable table, int order, int end, double sign)
+    {
+        ref readonly var entry = ref table[order, end];
+        var load = sign * Vector256.Create(entry.Level, entry.Overlap, entry.Gain, 0);
+        foreach (ref var period in _load.AsSpan()[Math.Max(order, 0)..end])
+        {
+            period += load;
+        }
+    }
+
+    /// <summary>
+    /// Produces as late as capacity allows. Each lane makes room for a different share of the overlap that retailers
+    /// would like, and the cheapest lane counts. They give up their smallest gains first, so the loss is about cubic.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (double Cost, double Shortage) PlantCost()
+    {
+        var shares = Vector256.Create(0, 0.12, 0.35, 0.7);
+        Vector256<double> made = default, cost = default, shortage = default;
+        var runs = _plant.Runs;
+        for (var k = runs.Length - 1; k >= 0; k--)
+        {
+            ref readonly var run = ref runs[k];
+            ref var load = ref Unsafe.As<Vector256<double>, double>(ref _load[run.Last]);
+            var needed = Vector256.Create(load - run.Supply);
+            var overlap = Vector256.Create(Unsafe.Add(ref load, 1) + _tolerance);
+            var most = Vector256.Create(run.TotalCapacity);
+            shortage += Vector256.MaxNative(needed - most, default);
+            made = Vector256.MaxNative(made, Vector256.MaxNative(needed + (shares * overlap), default));
+            var held = Vector256.MinNative(made, most);
+            var lost = Vector256.MinNative(Vector256.MaxNative((needed + overlap - held) / overlap, default), Vector256<double>.One);
+            cost += (run.Rate * held) + (Unsafe.Add(ref load, 2) * lost * lost * lost);
+            if (_plantStores)
+            {
+                var room = _load[run.First][0] - run.Supply + model.Network.Plant.Storage(run.First);
+                cost += model.PriceScale * Vector256.MaxNative(held - Vector256.Create(room), default);
+            }
+
+            made -= Vector256.Create(run.Capacity);
+        }
+
+        var least = Vector128.MinNative(cost.GetLower(), cost.GetUpper());
+        return (_plant.FixedCost + double.MinNative(least[0], least[1]), shortage[0] > 8 * _tolerance ? shortage[0] : 0);
+    }
+}

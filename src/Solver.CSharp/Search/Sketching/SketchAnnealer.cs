@@ -1,0 +1,86 @@
+using System.Runtime.CompilerServices;
+
+namespace Hybrid.Search;
+
+/// <summary>One run of annealing on a sketch.</summary>
+/// <param name="From">The first period that may change.</param>
+/// <param name="To">The period before which changes begin.</param>
+/// <param name="Sweeps">Edits tried for each warehouse and period.</param>
+/// <param name="Heat">The first temperature, in the warehouses' scale.</param>
+/// <param name="PlantHeld">For what share of the run the plant's calendar stays as it is.</param>
+internal readonly record struct Annealing(int From, int To, double Sweeps, double Heat, double PlantHeld);
+
+/// <summary>Simulated annealing on the calendars of the warehouses and the plant.</summary>
+internal sealed class SketchAnnealer(SearchModel model, Func<bool> shouldStop)
+{
+    private const int Stages = 40;
+    private static readonly double Cold = Tune.Get("cold", 0.006), Pen0 = Tune.Get("pen0", 0.5), Pen1 = Tune.Get("pen1", 8);
+
+    private double _bestCost;
+
+    public Sketch Sketch { get; } = new(model);
+
+    /// <summary>The cheapest calendars without a shortage that the last run met since it let the plant move.</summary>
+    public CalendarSet Best { get; } = new(model.PlantRow + 1, model.Periods);
+
+    /// <returns>The sketched cost of <see cref="Best"/>; infinite if every sketch had a shortage.</returns>
+    public double Anneal(CalendarSet start, Annealing plan, ref Rng rng)
+    {
+        Sketch.Load(start);
+        _bestCost = double.PositiveInfinity;
+        var moves = 1 + (long)(plan.Sweeps * (plan.To - plan.From) * model.PlantRow / Stages);
+
+        // Past the last stage only the penalty goes on rising, until the shortage is gone.
+        for (var stage = 0; (stage < Stages || (stage < 1.5 * Stages && double.IsInfinity(_bestCost))) && !shouldStop(); stage++)
+        {
+            var progress = stage / (Stages - 1.0);
+            var temperature = model.WarehouseScale * plan.Heat * Math.Pow(Cold / plan.Heat, Math.Min(progress, 1));
+            Sketch.Penalty = model.PriceScale * Pen0 * Math.Pow(Pen1 / Pen0, progress <= 1 ? progress : (4 * progress) - 3);
+            Walk(plan, moves, temperature, progress >= plan.PlantHeld, progress >= 0.5, ref rng);
+        }
+
+        return _bestCost;
+    }
+
+    /// <summary>Walks from the sketch as loaded until a few edits are made and there is no shortage.</summary>
+    public bool Stray(Annealing window, int edits, double temperature, ref Rng rng)
+    {
+        var edit = default(Edit);
+        for (var move = 0; move < 400 && (edits > 0 || Sketch.Shortage > 0); move++)
+        {
+            var row = rng.Below(model.PlantRow + 1);
+            var allowance = edits > 0 ? temperature * rng.Exponential() : 0;
+            var changed = edit.Draw(Sketch.Calendars, row, window.From - 1 + rng.Below(window.To - window.From + 1), ref rng)
+                && (row == model.PlantRow ? Sketch.TryPlant(edit, allowance) : Sketch.TryWarehouse(row, edit, allowance));
+            edits -= changed ? 1 : 0;
+        }
+
+        return Sketch.Shortage == 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Walk(Annealing plan, long moves, double temperature, bool plantMoves, bool keepBest, ref Rng rng)
+    {
+        var (calendars, warehouses) = (Sketch.Calendars, model.PlantRow);
+        var edit = default(Edit);
+        for (var move = 0L; move < moves; move++)
+        {
+            var period = plan.From - 1 + rng.Below(plan.To - plan.From + 1);
+            var allowance = temperature * rng.Exponential();
+            var row = rng.Below(warehouses);
+            var changed = (move & 31) switch
+            {
+                0 when plantMoves => edit.Draw(calendars, warehouses, period, ref rng) && Sketch.TryPlant(edit, allowance),
+                1 or 17 => edit.Copy(calendars, row, period, 1 + rng.Below(5), rng.Below(warehouses + 1))
+                    && Sketch.TryWarehouse(row, edit, allowance),
+                _ => edit.Draw(calendars, row, period, ref rng) && Sketch.TryWarehouse(row, edit, allowance),
+            };
+
+            if (keepBest && (changed || move == 0) && Sketch.Cost < _bestCost - (1e-9 * model.WarehouseScale) && Sketch.Shortage == 0)
+            {
+                _bestCost = Sketch.Cost;
+                Best.CopyFrom(calendars);
+            }
+        }
+    }
+}
