@@ -16,9 +16,12 @@ internal static class Auto
         if (Reduction.ToThreeLevels(run.Instance) is not { } reduction)
         {
             run.Note("The search covers up to three levels, so the MIP phases planned this network.");
-            MipPhases.Exact(run, run.Remaining * (small ? 0.7 : 0.3));
-            MipPhases.Polish(run, run.Remaining);
-            MipPhases.Exact(run, run.Remaining);
+            if (small)
+            {
+                MipPhases.Exact(run, run.Remaining * 0.7);
+            }
+
+            MipPhases.Solve(run);
             return;
         }
 
@@ -29,7 +32,7 @@ internal static class Auto
         {
             search.Continue(rounds, TimeSpan.Zero);
             run.Stopped = search.Rounds == rounds ? StopReason.WorkLimit : StopReason.TimeLimit;
-            run.Note(search.Debug);
+            search.Report();
             return;
         }
 
@@ -47,7 +50,7 @@ internal static class Auto
 
         search.Continue(int.MaxValue, TimeSpan.Zero);
         run.Stopped = StopReason.TimeLimit;
-        run.Note(search.Debug);
+        search.Report();
     }
 
     /// <summary>Whether ordering as late as possible, which the search assumes, may be far from best.</summary>

@@ -39,6 +39,14 @@ internal sealed class SearchPhase
     /// <summary>Whether the search has found a plan.</summary>
     public bool HasPlan => _offered is not null;
 
+    public void Report()
+    {
+        if (Tune.Get("debug", 0) > 0)
+        {
+            _run.Note(Debug);
+        }
+    }
+
     public string Debug => $"rounds {Rounds} evals {_ascents.FirstOrDefault()?.Evaluations} est {_search?.BestEstimate - _search?.Best?.Cost:F0} own {_search?.Best?.Estimate - _search?.Best?.Cost:F0} flow {_run.Best?.Cost - _search?.Best?.Cost - _network.BaseCost - _reduction.Offset:F1}";
 
     /// <summary>Goes on until so many rounds are done in all, or until only <paramref name="reserve"/> is left.</summary>

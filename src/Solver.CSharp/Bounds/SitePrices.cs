@@ -89,7 +89,8 @@ internal sealed class SitePrices
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double Value, double Size) Value()
     {
-        var (paid, size) = (Lanes.Of(_paid), Vector<double>.Zero);
+        var paid = Lanes.Of(_paid);
+        var size = Vector<double>.Zero;
         ReadOnlySpan<Vector<double>> prices = Lanes.Of(_prices), limits = Lanes.Of(_limits);
         for (var j = 0; j < paid.Length; j++)
         {
