@@ -7,7 +7,7 @@ open Hybrid.Terminal
 
 [<RequireQualifiedAccess>]
 type Flag =
-    | [<MainCommand; Mandatory>] Instance of file: string list
+    | [<MainCommand>] Instance of file: string list
     | Plan of file: string
 
     interface IArgParserTemplate with
@@ -17,8 +17,8 @@ type Flag =
             | Plan _ -> "the plan, as .json, .csv or .xlsx."
 
 let private run (line: CommandLine) : int =
-    let plan = line.Last(function Flag.Plan file -> Some file | _ -> None) |> Usage.required "--plan"
-    let files = line.Each(function Flag.Instance files -> Some files | _ -> None) |> List.concat
+    let plan = line.Value Flag.Plan |> Usage.required "--plan"
+    let files = line.Values Flag.Instance |> List.concat
     PlanCheck.Run(Console.Out, InstanceFlags.read line files, plan, InstanceFlags.options line)
 
 let command: Command =

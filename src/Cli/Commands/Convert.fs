@@ -6,7 +6,7 @@ open Hybrid.Terminal
 
 [<RequireQualifiedAccess>]
 type Flag =
-    | [<MainCommand; Mandatory>] Instance of file: string list
+    | [<MainCommand>] Instance of file: string list
     | Out of file: string
 
     interface IArgParserTemplate with
@@ -16,8 +16,8 @@ type Flag =
             | Out _ -> "the instance as .json, .dat or .xlsx, or its MIP as .mps or .lp."
 
 let private run (line: CommandLine) : int =
-    let out = line.Last(function Flag.Out file -> Some file | _ -> None) |> Usage.required "--out"
-    let files = line.Each(function Flag.Instance files -> Some files | _ -> None) |> List.concat
+    let out = line.Value Flag.Out |> Usage.required "--out"
+    let files = line.Values Flag.Instance |> List.concat
     OutputFiles.RequireApart([ out ], files)
     InstanceOutput.Convert(out, InstanceFlags.read line files, MipFlags.options line)
     ExitCode.Done
@@ -27,6 +27,9 @@ let command: Command =
         Name = "convert"
         Syntax = "INSTANCE... --out FILE"
         Summary = "Write an instance in another format, or as a MIP for another solver."
-        Groups = fun () -> FlagGroup.create<Flag> "OPTIONS" :: InstanceFlags.groups () @ [ MipFlags.modelGroup () ]
+        Groups =
+            fun () ->
+                FlagGroup.create<Flag> "OPTIONS" :: InstanceFlags.groups ()
+                @ [ MipFlags.modelGroup () ]
         Run = run
     }

@@ -32,14 +32,13 @@ type Flag =
             | Out _ -> "the instance, as .json, .dat or .xlsx."
 
 let private run (line: CommandLine) : int =
-    let required (flag: string) (pick: Flag -> 'T option) : 'T = line.Last pick |> Usage.required flag
-    let retailers = required "--retailers" (function Flag.Retailers n -> Some n | _ -> None)
-    let warehouses = required "--warehouses" (function Flag.Warehouses n -> Some n | _ -> None)
-    let periods = required "--periods" (function Flag.Periods n -> Some n | _ -> None)
-    let out = required "--out" (function Flag.Out file -> Some file | _ -> None)
-    let demand = line.Last(function Flag.Demand variation -> Some variation | _ -> None)
-    let setups = line.Last(function Flag.Setups variation -> Some variation | _ -> None)
-    let seed = defaultArg (line.Last(function Flag.Seed n -> Some n | _ -> None)) 1
+    let retailers = line.Value Flag.Retailers |> Usage.required "--retailers"
+    let warehouses = line.Value Flag.Warehouses |> Usage.required "--warehouses"
+    let periods = line.Value Flag.Periods |> Usage.required "--periods"
+    let out = line.Value Flag.Out |> Usage.required "--out"
+    let demand = line.Value Flag.Demand
+    let setups = line.Value Flag.Setups
+    let seed = line.Value(Flag.Seed, 1)
     let options = InstanceFlags.options line
 
     let instance =

@@ -6,7 +6,7 @@ open Hybrid.Terminal
 
 [<RequireQualifiedAccess>]
 type Flag =
-    | [<MainCommand; Mandatory>] Instance of file: string list
+    | [<MainCommand>] Instance of file: string list
     | Out of file: string
     | Start of plan: string
     | Freeze of periods: int
@@ -24,13 +24,13 @@ type Flag =
 let private run (line: CommandLine) : int =
     let job =
         SolveJob(
-            line.Each(function Flag.Instance files -> Some files | _ -> None) |> List.concat |> Array.ofList,
+            line.Values Flag.Instance |> List.concat |> Array.ofList,
             InstanceFlags.options line,
             SolveFlags.options line,
-            line.Last(function Flag.Start plan -> Some plan | _ -> None) |> Option.toObj,
-            defaultArg (line.Last(function Flag.Freeze n -> Some(Usage.atLeast 0 "--freeze" n) | _ -> None)) 0,
-            line.Each(function Flag.Out file -> Some file | _ -> None) |> Array.ofList,
-            List.contains Flag.Quiet (line.All())
+            line.Value Flag.Start |> Option.toObj,
+            line.Value(Flag.Freeze, 0) |> Usage.atLeast 0 "--freeze",
+            line.Values Flag.Out |> Array.ofList,
+            line.Has Flag.Quiet
         )
 
     job.Run line.Started
@@ -40,6 +40,9 @@ let command: Command =
         Name = "solve"
         Syntax = "INSTANCE... [--out FILE]..."
         Summary = "Find a plan, print a summary and write the plan."
-        Groups = fun () -> FlagGroup.create<Flag> "OPTIONS" :: InstanceFlags.groups () @ SolveFlags.groups ()
+        Groups =
+            fun () ->
+                FlagGroup.create<Flag> "OPTIONS" :: InstanceFlags.groups ()
+                @ SolveFlags.groups ()
         Run = run
     }

@@ -1,6 +1,7 @@
 namespace Hybrid.Cli
 
 open System
+open FSharp.Reflection
 open Hybrid.Formats
 
 /// A command's words, parsed by its groups of flags.
@@ -8,7 +9,8 @@ open Hybrid.Formats
 type internal CommandLine(groups: FlagGroup list, words: string list, started: int64) =
     let own = List.head groups
 
-    let isFlag (word: string) : bool = word.StartsWith("--", StringComparison.Ordinal)
+    let isFlag (word: string) : bool =
+        word.StartsWith("--", StringComparison.Ordinal)
 
     let unknown (flag: string) : 'T =
         let nearest = NameIndex.Nearest(flag, groups |> Seq.collect _.Flags.Keys)
@@ -21,14 +23,17 @@ type internal CommandLine(groups: FlagGroup list, words: string list, started: i
             | _ when following.Length < kinds.Length -> Usage.fail $"{flag} needs a value"
             | _ -> List.take kinds.Length following
 
-        values |> List.iteri (fun i value -> Usage.checkValue flag kinds[min i (kinds.Length - 1)] value)
+        values
+        |> List.iteri (fun i value -> Usage.checkValue flag kinds[min i (kinds.Length - 1)] value)
+
         values
 
     /// Each flag with its group and its values; a word that belongs to no flag has no group.
     let rec route (rest: string list) : (FlagGroup option * string list) list =
         match rest with
         | [] -> []
-        | word :: following when isFlag word && word.Contains '=' -> route (List.ofArray (word.Split('=', 2)) @ following)
+        | word :: following when isFlag word && word.Contains '=' ->
+            route (List.ofArray (word.Split('=', 2)) @ following)
         | word :: following ->
             match groups |> List.tryFind (fun group -> group.Flags.ContainsKey word) with
             | Some group ->
@@ -37,7 +42,9 @@ type internal CommandLine(groups: FlagGroup list, words: string list, started: i
             | None when isFlag word -> unknown word
             | None -> (None, [ word ]) :: route following
 
-    let before, after = words |> List.splitAt (words |> List.tryFindIndex ((=) "--") |> Option.defaultValue words.Length)
+    let before, after =
+        words
+        |> List.splitAt (words |> List.tryFindIndex ((=) "--") |> Option.defaultValue words.Length)
 
     let flags =
         let routed = route before
@@ -66,6 +73,28 @@ type internal CommandLine(groups: FlagGroup list, words: string list, started: i
 
     /// The last value that `pick` finds.
     member this.Last(pick: 'Flag -> 'T option) : 'T option = this.Each pick |> List.tryLast
+
+    /// The value of each use of a flag, which is named by its case: `line.Values Flag.Out`.
+    member this.Values(case: 'T -> 'Flag) : 'T list =
+        let wanted, _ =
+            FSharpValue.GetUnionFields(case Unchecked.defaultof<'T>, typeof<'Flag>, true)
+
+        [
+            for flag in this.All<'Flag>() do
+                let given, fields = FSharpValue.GetUnionFields(flag, typeof<'Flag>, true)
+
+                if given.Tag = wanted.Tag then
+                    unbox<'T> fields[0]
+        ]
+
+    /// The value of a flag's last use.
+    member this.Value(case: 'T -> 'Flag) : 'T option = this.Values case |> List.tryLast
+
+    /// The value of a flag's last use, or its default.
+    member this.Value(case: 'T -> 'Flag, fallback: 'T) : 'T = defaultArg (this.Value case) fallback
+
+    /// Whether a flag without a value is given.
+    member this.Has<'Flag when 'Flag: equality>(flag: 'Flag) : bool = List.contains flag (this.All<'Flag>())
 
     /// The words after a lone `--`.
     member _.Rest: string list = if after.IsEmpty then [] else after.Tail

@@ -31,7 +31,10 @@ module internal Usage =
         value |> Option.defaultWith (fun () -> fail $"{flag} is required")
 
     let atLeast (least: int) (flag: string) (value: int) : int =
-        if value >= least then value else fail $"{flag}: {value} is below {least}"
+        if value >= least then
+            value
+        else
+            fail $"{flag}: {value} is below {least}"
 
     let seconds (flag: string) (value: float) : TimeSpan =
         if value >= 0.001 && value <= 1e6 then
@@ -53,7 +56,8 @@ module internal FlagGroup =
 
     let private parse (parser: ArgumentParser<'Flag>) (words: string[]) : obj list =
         try
-            parser.ParseCommandLine(words).GetAllResults() |> List.map (fun flag -> nonNull (box flag))
+            parser.ParseCommandLine(words).GetAllResults()
+            |> List.map (fun flag -> nonNull (box flag))
         with :? ArguParseException as error ->
             Usage.fail (error.Message.Split('\n').[0].Replace("ERROR: ", "").Trim())
 
@@ -62,12 +66,18 @@ module internal FlagGroup =
         let text = parser.PrintUsage(hideSyntax = true).ReplaceLineEndings("\n").Split('\n')
 
         text
-        |> Seq.filter (fun line -> line.Trim() <> "" && not (line.TrimStart().StartsWith("--help ", StringComparison.Ordinal)))
-        |> Seq.map (fun line -> if line.StartsWith ' ' then line else "\n" + line.Replace("OPTIONS", heading))
+        |> Seq.filter (fun line ->
+            line.Trim() <> ""
+            && not (line.TrimStart().StartsWith("--help ", StringComparison.Ordinal)))
+        |> Seq.map (fun line ->
+            if line.StartsWith ' ' then
+                line
+            else
+                "\n" + line.Replace("OPTIONS", heading))
         |> String.concat "\n"
 
     let create<'Flag when 'Flag :> IArgParserTemplate> (heading: string) : FlagGroup =
-        let parser = parser<'Flag> ()
+        let parser = parser<'Flag>()
 
         {
             Flags =

@@ -52,32 +52,32 @@ type TextFlag =
 [<Literal>]
 let FilesUsage = "one .json, .dat or .xlsx file, or several .csv tables."
 
-let limitGroup () : FlagGroup = FlagGroup.create<LimitFlag> "NETWORK AND LIMITS"
+let limitGroup () : FlagGroup =
+    FlagGroup.create<LimitFlag> "NETWORK AND LIMITS"
 
-let groups () : FlagGroup list = [ limitGroup (); FlagGroup.create<TextFlag> "READING FILES" ]
+let groups () : FlagGroup list =
+    [ limitGroup (); FlagGroup.create<TextFlag> "READING FILES" ]
 
 let options (line: CommandLine) : ReadOptions =
-    let limit (pick: LimitFlag -> float option) : Nullable<float> = line.Last pick |> Option.toNullable
-
     ReadOptions(
         Network =
-            (match line.Last(function LimitFlag.Network shape -> Some shape | _ -> None) with
+            (match line.Value LimitFlag.Network with
              | Some Shape.Unbalanced -> NetworkShape.Unbalanced
              | _ -> NetworkShape.Balanced),
-        PlantFactor = limit (function LimitFlag.PlantFactor factor -> Some factor | _ -> None),
-        WarehouseFactor = limit (function LimitFlag.WarehouseFactor factor -> Some factor | _ -> None),
-        RetailerFactor = limit (function LimitFlag.RetailerFactor factor -> Some factor | _ -> None),
+        PlantFactor = Option.toNullable (line.Value LimitFlag.PlantFactor),
+        WarehouseFactor = Option.toNullable (line.Value LimitFlag.WarehouseFactor),
+        RetailerFactor = Option.toNullable (line.Value LimitFlag.RetailerFactor),
         DecimalMark =
-            (match line.Last(function TextFlag.Decimal mark -> Some mark | _ -> None) with
+            (match line.Value TextFlag.Decimal with
              | Some Mark.Point -> DecimalMark.Point
              | Some Mark.Comma -> DecimalMark.Comma
              | None -> DecimalMark.Detect),
         DateOrder =
-            (match line.Last(function TextFlag.Dates order -> Some order | _ -> None) with
+            (match line.Value TextFlag.Dates with
              | Some Order.Day_First -> DateOrder.DayFirst
              | Some Order.Month_First -> DateOrder.MonthFirst
              | None -> DateOrder.Detect),
-        Encoding = (line.Last(function TextFlag.Encoding name -> Some name | _ -> None) |> Option.toObj),
+        Encoding = (line.Value TextFlag.Encoding |> Option.toObj),
         OnWarning = Action<string> Messages.Warn
     )
 

@@ -56,34 +56,35 @@ type PhaseFlag =
 
 let modelGroup () : FlagGroup = FlagGroup.create<ModelFlag> "THE MIP"
 
-let groups () : FlagGroup list = [ modelGroup (); FlagGroup.create<PhaseFlag> "THE PAPER'S HEURISTIC" ]
+let groups () : FlagGroup list =
+    [ modelGroup (); FlagGroup.create<PhaseFlag> "THE PAPER'S HEURISTIC" ]
 
 let options (line: CommandLine) : MipOptions =
     let mip = MipOptions.Default
-    let number (fallback: int) (pick: PhaseFlag -> int option) : int = defaultArg (line.Last pick) fallback
 
     let options =
         MipOptions(
             Formulation =
-                (match line.Last(function ModelFlag.Formulation kind -> Some kind | _ -> None) with
+                (match line.Value ModelFlag.Formulation with
                  | Some Kind.Standard -> FormulationKind.Standard
                  | _ -> FormulationKind.Echelon),
-            Strengthen = not (List.contains ModelFlag.NoStrengthen (line.All())),
-            Solver = defaultArg (line.Last(function PhaseFlag.Solver name -> Some name | _ -> None)) mip.Solver,
+            Strengthen = not (line.Has ModelFlag.NoStrengthen),
+            Solver = line.Value(PhaseFlag.Solver, mip.Solver),
             Strategy =
-                (match line.Last(function PhaseFlag.Strategy fixing -> Some fixing | _ -> None) with
+                (match line.Value PhaseFlag.Strategy with
                  | Some Fixing.S2 -> FixingStrategy.S2
                  | _ -> FixingStrategy.S1),
-            RfWindow = number mip.RfWindow (function PhaseFlag.RfWindow n -> Some n | _ -> None),
-            RfStep = number mip.RfStep (function PhaseFlag.RfStep n -> Some n | _ -> None),
+            RfWindow = line.Value(PhaseFlag.RfWindow, mip.RfWindow),
+            RfStep = line.Value(PhaseFlag.RfStep, mip.RfStep),
             RfTimeLimit =
-                (line.Last(function PhaseFlag.RfTimeLimit s -> Some(Usage.seconds "--rf-time-limit" s) | _ -> None)
+                (line.Value PhaseFlag.RfTimeLimit
+                 |> Option.map (Usage.seconds "--rf-time-limit")
                  |> Option.toNullable),
-            FoWindow = number mip.FoWindow (function PhaseFlag.FoWindow n -> Some n | _ -> None),
-            FoStep = number mip.FoStep (function PhaseFlag.FoStep n -> Some n | _ -> None),
-            FoWindowGrowth = number mip.FoWindowGrowth (function PhaseFlag.FoWindowGrowth n -> Some n | _ -> None),
-            FoStepGrowth = number mip.FoStepGrowth (function PhaseFlag.FoStepGrowth n -> Some n | _ -> None),
-            FoMinRounds = number mip.FoMinRounds (function PhaseFlag.FoMinRounds n -> Some n | _ -> None)
+            FoWindow = line.Value(PhaseFlag.FoWindow, mip.FoWindow),
+            FoStep = line.Value(PhaseFlag.FoStep, mip.FoStep),
+            FoWindowGrowth = line.Value(PhaseFlag.FoWindowGrowth, mip.FoWindowGrowth),
+            FoStepGrowth = line.Value(PhaseFlag.FoStepGrowth, mip.FoStepGrowth),
+            FoMinRounds = line.Value(PhaseFlag.FoMinRounds, mip.FoMinRounds)
         )
 
     Usage.guard options.Validate

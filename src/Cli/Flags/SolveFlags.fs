@@ -31,7 +31,8 @@ type SolveFlag =
             | Seed _ -> "the seed of all random choices (1)."
             | Iterations _ -> "a work limit; a run that reaches it in time is repeatable."
 
-let groups () : FlagGroup list = FlagGroup.create<SolveFlag> "SOLVING" :: MipFlags.groups ()
+let groups () : FlagGroup list =
+    FlagGroup.create<SolveFlag> "SOLVING" :: MipFlags.groups ()
 
 let private methodOf (way: Way) : Method =
     match way with
@@ -42,23 +43,32 @@ let private methodOf (way: Way) : Method =
     | Way.Mip -> Method.Mip
 
 let private gapOf (percent: float) : float =
-    if percent >= 0.0 && percent <= 100.0 then percent else Usage.fail "--gap: it must be from 0 to 100 percent"
+    if percent >= 0.0 && percent <= 100.0 then
+        percent
+    else
+        Usage.fail "--gap: it must be from 0 to 100 percent"
 
 let private threadsOf (count: int) : int =
-    if count >= 1 && count <= 1024 then count else Usage.fail "--threads: it must be from 1 to 1024"
+    if count >= 1 && count <= 1024 then
+        count
+    else
+        Usage.fail "--threads: it must be from 1 to 1024"
 
 let options (line: CommandLine) : SolveOptions =
     let defaults = SolveOptions.Default
-    let value (fallback: 'T) (pick: SolveFlag -> 'T option) : 'T = defaultArg (line.Last pick) fallback
 
     SolveOptions(
-        Method = value defaults.Method (function SolveFlag.Method way -> Some(methodOf way) | _ -> None),
-        TimeLimit = value defaults.TimeLimit (function SolveFlag.TimeLimit s -> Some(Usage.seconds "--time-limit" s) | _ -> None),
-        GapPercent = value defaults.GapPercent (function SolveFlag.Gap percent -> Some(gapOf percent) | _ -> None),
-        Threads = value defaults.Threads (function SolveFlag.Threads count -> Some(threadsOf count) | _ -> None),
-        Seed = value defaults.Seed (function SolveFlag.Seed seed -> Some seed | _ -> None),
+        Method = methodOf (line.Value(SolveFlag.Method, Way.Auto)),
+        TimeLimit = Usage.seconds "--time-limit" (line.Value(SolveFlag.TimeLimit, defaults.TimeLimit.TotalSeconds)),
+        GapPercent = gapOf (line.Value(SolveFlag.Gap, defaults.GapPercent)),
+        Threads =
+            (line.Value SolveFlag.Threads
+             |> Option.map threadsOf
+             |> Option.defaultValue defaults.Threads),
+        Seed = line.Value(SolveFlag.Seed, defaults.Seed),
         Iterations =
-            (line.Last(function SolveFlag.Iterations n -> Some(Usage.atLeast 1 "--iterations" n) | _ -> None)
+            (line.Value SolveFlag.Iterations
+             |> Option.map (Usage.atLeast 1 "--iterations")
              |> Option.toNullable),
         Mip = MipFlags.options line
     )

@@ -35,13 +35,16 @@ type Generator private (recipe: Recipe) =
                 }
 
     /// A copy that shares the retailers among the warehouses in another way.
-    member _.WithNetwork(value: NetworkShape) : Generator = Generator { recipe with Network = value }
+    member _.WithNetwork(value: NetworkShape) : Generator =
+        Generator { recipe with Network = value }
 
     /// A copy in which a retailer's demand is, or is not, the same in every period.
-    member _.WithStaticDemand(value: bool) : Generator = Generator { recipe with StaticDemand = value }
+    member _.WithStaticDemand(value: bool) : Generator =
+        Generator { recipe with StaticDemand = value }
 
     /// A copy in which a facility's setup cost is, or is not, the same in every period.
-    member _.WithStaticSetups(value: bool) : Generator = Generator { recipe with StaticSetups = value }
+    member _.WithStaticSetups(value: bool) : Generator =
+        Generator { recipe with StaticSetups = value }
 
     /// The same seed always gives the same instance.
     member _.Generate(seed: int) : Instance =
@@ -61,7 +64,8 @@ type Generator private (recipe: Recipe) =
         let plant = facility "plant" 0.25 30_000 45_000
 
         let warehouses =
-            Array.init recipe.Warehouses (fun w -> facility $"w{w + 1}" 0.5 1_500 4_500 |> Facility.withSupplier plant.Name)
+            Array.init recipe.Warehouses (fun w ->
+                facility $"w{w + 1}" 0.5 1_500 4_500 |> Facility.withSupplier plant.Name)
 
         let retailers =
             GroupSizes.warehouseOfEach recipe.Network recipe.Warehouses recipe.Retailers

@@ -38,8 +38,14 @@ module internal GroupSizes =
             let small = warehouses - large
             let share = min (retailers * 4 / 5) (retailers - small)
             Array.append (evenly large share) (evenly small (retailers - share))
-        | runs -> [| for count, size in runs do yield! Array.create count size |]
+        | runs ->
+            [|
+                for count, size in runs do
+                    yield! Array.create count size
+            |]
 
     /// The warehouse of each retailer, both counted from 0.
     let warehouseOfEach (shape: NetworkShape) (warehouses: int) (retailers: int) : int[] =
-        ofNetwork shape warehouses retailers |> Array.mapi (fun w size -> Array.create size w) |> Array.concat
+        ofNetwork shape warehouses retailers
+        |> Array.mapi (fun w size -> Array.create size w)
+        |> Array.concat

@@ -40,7 +40,7 @@ public static class InstanceFile
         var readers = Array.ConvertAll(files, path => Readers[path]);
         if (files.Length != 1 && (files.Length == 0 || files.Any(IsWhole)))
         {
-            throw new InputException("give one .json or .dat file as the instance, or one or more tables");
+            throw new InputException("give the instance as one .json or .dat file, or as one or more tables");
         }
 
         return options.Limit(readers[0](files, options));

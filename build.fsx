@@ -1,0 +1,81 @@
+// dotnet fsi build.fsx TARGET [ARGUMENTS]
+
+open System
+open System.Diagnostics
+open System.IO
+open System.Runtime.InteropServices
+
+/// Runs a program at the root of the checkout. If it fails, so does the script.
+let run (program: string) (arguments: string list) : unit =
+    printfn "> %s %s" program (String.concat " " arguments)
+
+    use child =
+        Process.Start(ProcessStartInfo(program, arguments, WorkingDirectory = __SOURCE_DIRECTORY__))
+
+    child.WaitForExit()
+
+    if child.ExitCode <> 0 then
+        exit child.ExitCode
+
+let dotnet (words: string) (extra: string list) : unit =
+    run "dotnet" (List.ofArray (words.Split ' ') @ extra)
+
+let test (arguments: string list) : unit =
+    dotnet "run --project tests -c Release --" arguments
+
+let scripts () : string list =
+    Directory.GetFiles(Path.Combine(__SOURCE_DIRECTORY__, "scripts"), "*.fsx")
+    |> List.ofArray
+    |> List.sort
+
+let lint (_: string list) : unit =
+    dotnet "tool restore" []
+    dotnet "fantomas --check ." []
+    dotnet "format Hybrid.sln --verify-no-changes" []
+
+    for target in "Hybrid.sln" :: "build.fsx" :: scripts () do
+        dotnet "fsharplint lint --lint-config fsharplint.json" [ target ]
+
+let format (_: string list) : unit =
+    dotnet "tool restore" []
+    dotnet "fantomas ." []
+    dotnet "format Hybrid.sln" []
+
+/// The tool is compiled ahead of time and carries one platform's solver, so it is packed for this machine's.
+let pack (arguments: string list) : unit =
+    dotnet "pack src/Package -c Release -o artifacts/packages" arguments
+
+    dotnet
+        "pack src/Cli -c Release -o artifacts/packages -p:PublishReadyToRun=true"
+        ($"-p:ToolPackageRuntimeIdentifiers={RuntimeInformation.RuntimeIdentifier}"
+         :: arguments)
+
+let recordApi (_: string list) : unit =
+    Environment.SetEnvironmentVariable("HYBRID_RECORD_API", "1")
+    test [ "--filter"; "Public API" ]
+
+let targets: (string * string * (string list -> unit)) list =
+    [
+        "build", "compile everything, with the analyzers", dotnet "build Hybrid.sln -c Release"
+        "test", "run the tests; further arguments go to Expecto", test
+        "lint", "check all code with Fantomas, dotnet format and FSharpLint", lint
+        "format", "rewrite all code in the project's style", format
+        "publish", "make artifacts/hybrid", dotnet "publish src/Cli -c Release -o artifacts"
+        "pack", "make the library and tool packages in artifacts/packages", pack
+        "scripts",
+        "run every script in scripts/",
+        (fun _ -> scripts () |> List.iter (fun script -> dotnet "fsi" [ script ]))
+        "api", "record the public API in tests/Api", recordApi
+    ]
+
+let words = List.tail (List.ofArray fsi.CommandLineArgs)
+
+match targets |> List.tryFind (fun (name, _, _) -> List.tryHead words = Some name) with
+| Some(_, _, target) -> target words.Tail
+| None ->
+    eprintfn "Usage: dotnet fsi build.fsx TARGET"
+
+    for name, purpose, _ in targets do
+        eprintfn "    %-10s%s" name purpose
+
+    exit 2
