@@ -50,6 +50,7 @@ let private shift (instance: Instance) : Reduced =
         Instance = Instance(Instance.Numbered horizon, instance.Facilities |> Seq.mapi rewrite |> Array.ofSeq)
         Offset = 0.0
         Restore = Array.mapi restore
+        Shift = fun i -> first i + lead[i]
     }
 
 /// For an instance without firm orders, opening stock or safety stock.

@@ -9,6 +9,8 @@ type internal Reduced =
         Instance: Instance
         Offset: float
         Restore: float[][] -> float[][]
+        /// How many periods later a facility's orders fall here.
+        Shift: int -> int
     }
 
 /// A step to a simpler instance. None means that there is plainly no plan.
@@ -16,7 +18,7 @@ type internal Transform = Instance -> Reduced option
 
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module internal Reduced =
-    let unchanged (instance: Instance) : Reduced = { Instance = instance; Offset = 0.0; Restore = id }
+    let unchanged (instance: Instance) : Reduced = { Instance = instance; Offset = 0.0; Restore = id; Shift = fun _ -> 0 }
 
     /// The same periods and orders, with other facilities.
     let withFacilities (facilities: Facility[]) (instance: Instance) : Reduced =
@@ -30,6 +32,7 @@ module internal Reduced =
                 { inner with
                     Offset = outer.Offset + inner.Offset
                     Restore = inner.Restore >> outer.Restore
+                    Shift = fun i -> outer.Shift i + inner.Shift i
                 }))
 
     /// Rewrites each facility that `applies` picks, which leaves a cost behind. The orders keep their meaning.

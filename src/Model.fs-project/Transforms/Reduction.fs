@@ -33,5 +33,9 @@ type internal Reduction private (reduced: Reduced) =
     /// What a plan costs in the original, less what it costs here.
     member _.Offset: float = reduced.Offset
 
+    /// What an original facility orders in period `t`, it orders here in period `t + Shift`.
+    /// That may lie past the horizon, for an order that could not arrive.
+    member _.Shift(facility: int) : int = reduced.Shift facility
+
     /// The original's orders for these reduced ones. The two may share rows.
     member _.Restore(orders: float[][]) : float[][] = reduced.Restore orders
