@@ -14,6 +14,8 @@ let commands () : Command list =
         Check.command
         Convert.command
         Generate.command
+        Bench.command
+        Summarize.command
         WhatIf.command
     ]
 
@@ -60,6 +62,7 @@ let private dispatch (started: int64) (words: string list) : int =
 [<EntryPoint>]
 let main (arguments: string[]) : int =
     let started = Stopwatch.GetTimestamp()
+    Experiments.Lifeline.Watch()
 
     try
         dispatch started (List.ofArray arguments)

@@ -48,7 +48,7 @@ let private gapOf (percent: float) : float =
     else
         Usage.fail "--gap: it must be from 0 to 100 percent"
 
-let private threadsOf (count: int) : int =
+let threadsOf (count: int) : int =
     if count >= 1 && count <= 1024 then
         count
     else

@@ -84,7 +84,7 @@ internal static class TextFile
         }
     }
 
-    private static ReadOnlyMemory<byte> ReadBytes(string path)
+    public static ReadOnlyMemory<byte> ReadBytes(string path)
     {
         RequireFile(path);
         try

@@ -1,0 +1,87 @@
+using System.Text;
+using Hybrid.Formats;
+using Hybrid.Reports;
+
+namespace Hybrid.Experiments;
+
+/// <summary>Everything that <c>hybrid summarize</c> prints and writes.</summary>
+internal sealed class StudySummary(Study study)
+{
+    private const int PrintedRuns = 40;
+
+    private readonly List<SummaryTable> _results =
+    [
+        RunTables.Settings(study), .. study.Variants.Select(ClassTable.Of), .. PaperTables.Of(study),
+    ];
+
+    private readonly List<SummaryTable> _lists = [.. new[] { RunTables.Trouble(study), RunTables.Missing(study) }.Where(table => table.Rows.Count > 0)];
+
+    public IReadOnlyList<SummaryTable> Tables => [.. _results, .. _lists];
+
+    public static void Run(IReadOnlyList<string> results, IReadOnlyList<string> suites, IReadOnlyList<string> files, TextWriter output, Action<string> warn)
+    {
+        if (results.Concat(suites).Concat(files).Any(string.IsNullOrWhiteSpace))
+        {
+            throw new InputException("a file name is empty");
+        }
+
+        var writers = files.Select(file => (File: file, Write: WriterOf(file))).ToList();
+        foreach (var file in files)
+        {
+            if (results.Concat(suites).Any(input => Path.GetFullPath(input) == Path.GetFullPath(file)))
+            {
+                throw new InputException($"--out {file}: that file is an input, and would be lost");
+            }
+
+            AtomicFile.EnsureWritable(file);
+        }
+
+        var study = Study.Read(results, suites, warn);
+        var summary = new StudySummary(study);
+        writers.ForEach(writer => AtomicFile.Write(writer.File, stream => writer.Write(summary, stream)));
+        output.Write(TableText.Markdown([.. summary._results, .. summary._lists.Select(Shortened)]));
+        if (study.Missing.Count > 0)
+        {
+            warn($"missing runs: {study.Missing.Count}, the first being {Cells.OneLine(study.Missing[0].ToString())}");
+        }
+    }
+
+    private static SummaryTable Shortened(SummaryTable table) => table.Rows.Count <= PrintedRuns ? table : table with
+    {
+        Title = $"{table.Title}: the first {PrintedRuns} of {table.Rows.Count}; --out writes them all",
+        Rows = [.. table.Rows.Take(PrintedRuns)],
+    };
+
+    private static Action<StudySummary, Stream> WriterOf(string file)
+    {
+        static Action<StudySummary, Stream> Text(Func<IReadOnlyList<SummaryTable>, string> text) =>
+            (summary, stream) => stream.Write(Encoding.UTF8.GetBytes(text(summary.Tables)));
+
+        return Path.GetExtension(file).ToLowerInvariant() switch
+        {
+            ".md" => Text(TableText.Markdown),
+            ".csv" => Text(TableText.Csv),
+            ".tex" => Text(TableText.Latex),
+            ".html" => (summary, stream) => summary.Page().Write(stream),
+            _ => throw new InputException($"--out {file}: a summary is written as .md, .csv, .tex or .html"),
+        };
+    }
+
+    private ChartPage Page()
+    {
+        var page = new ChartPage("Summary of runs").Assets("summary.css");
+        page.Add(Html.Element("p", $"Runs: {study.Runs.Count}. Without a plan: {study.Runs.Count(run => run.Outcome.Cost is null)}. Known to be missing: {study.Missing.Count}."));
+        foreach (var figure in Figures.Of(study))
+        {
+            page.Figure(figure.Caption, figure.Traces, figure.Layout);
+        }
+
+        foreach (var table in Tables)
+        {
+            var kind = table.Columns[^1].IsText ? "words" : "numbers";
+            page.Add($"<section class=\"{kind}\">{Html.Element("h2", table.Title)}{Html.Table([.. table.Columns.Select(column => column.Name)], table.Rows)}</section>");
+        }
+
+        return page;
+    }
+}
