@@ -39,7 +39,8 @@ type Violation internal (instance: Instance, facility: int, period: int, rule: R
 
     /// The place and the cause, in words.
     override _.ToString() : string =
-        let text (x: float) : string = x.ToString("0.######", CultureInfo.InvariantCulture)
+        let text (x: float) : string =
+            x.ToString("0.######", CultureInfo.InvariantCulture)
 
         let cause =
             match rule with
@@ -77,7 +78,9 @@ type Checker =
 
         outflow
 
-    static member private Walk(instance: Instance, orders: float[][], i: int, broken: List<Violation>) : float[] * Costs =
+    static member private Walk
+        (instance: Instance, orders: float[][], i: int, broken: List<Violation>)
+        : float[] * Costs =
         let f, order = instance.Facilities[i], orders[i]
         let outflow = Checker.Outflow(instance, orders, i)
         let slack = Checker.Slack(Array.sum outflow)
@@ -115,11 +118,20 @@ type Checker =
 
     /// Checks orders given by facility and then by period. They are copied.
     static member Check(instance: Instance, orders: float[][]) : Verdict =
-        if orders.Length <> instance.Facilities.Count || orders |> Array.exists (fun row -> row.Length <> instance.Periods) then
+        if
+            orders.Length <> instance.Facilities.Count
+            || orders |> Array.exists (fun row -> row.Length <> instance.Periods)
+        then
             invalidArg (nameof orders) "There must be one order for each facility and period."
 
         let orders = Array.map Array.copy orders
         let broken = List<Violation>()
-        let stock, costs = Array.init orders.Length (fun i -> Checker.Walk(instance, orders, i, broken)) |> Array.unzip
 
-        if broken.Count = 0 then Verdict(Plan(instance, orders, stock, costs), [||]) else Verdict(null, broken.AsReadOnly())
+        let stock, costs =
+            Array.init orders.Length (fun i -> Checker.Walk(instance, orders, i, broken))
+            |> Array.unzip
+
+        if broken.Count = 0 then
+            Verdict(Plan(instance, orders, stock, costs), [||])
+        else
+            Verdict(null, broken.AsReadOnly())

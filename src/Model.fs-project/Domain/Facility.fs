@@ -86,40 +86,51 @@ type Facility private (fields: FacilityFields) =
     member _.WithName(value: string) : Facility = Facility { fields with Name = value }
 
     /// A copy with another `Supplier`.
-    member _.WithSupplier(value: string | null) : Facility = Facility { fields with Supplier = value }
+    member _.WithSupplier(value: string | null) : Facility =
+        Facility { fields with Supplier = value }
 
     /// A copy with another `Demand`.
     member _.WithDemand(value: Series) : Facility = Facility { fields with Demand = value }
 
     /// A copy with another `SetupCost`.
-    member _.WithSetupCost(value: Series) : Facility = Facility { fields with SetupCost = value }
+    member _.WithSetupCost(value: Series) : Facility =
+        Facility { fields with SetupCost = value }
 
     /// A copy with another `HoldingCost`.
-    member _.WithHoldingCost(value: Series) : Facility = Facility { fields with HoldingCost = value }
+    member _.WithHoldingCost(value: Series) : Facility =
+        Facility { fields with HoldingCost = value }
 
     /// A copy with another `Capacity`.
-    member _.WithCapacity(value: Series) : Facility = Facility { fields with Capacity = value }
+    member _.WithCapacity(value: Series) : Facility =
+        Facility { fields with Capacity = value }
 
     /// A copy with another `StorageCapacity`.
-    member _.WithStorageCapacity(value: Series) : Facility = Facility { fields with StorageCapacity = value }
+    member _.WithStorageCapacity(value: Series) : Facility =
+        Facility { fields with StorageCapacity = value }
 
     /// A copy with another `UnitCost`.
-    member _.WithUnitCost(value: Series) : Facility = Facility { fields with UnitCost = value }
+    member _.WithUnitCost(value: Series) : Facility =
+        Facility { fields with UnitCost = value }
 
     /// A copy with another `SafetyStock`.
-    member _.WithSafetyStock(value: Series) : Facility = Facility { fields with SafetyStock = value }
+    member _.WithSafetyStock(value: Series) : Facility =
+        Facility { fields with SafetyStock = value }
 
     /// A copy with another `Inbound`.
-    member _.WithInbound(value: Series) : Facility = Facility { fields with Inbound = value }
+    member _.WithInbound(value: Series) : Facility =
+        Facility { fields with Inbound = value }
 
     /// A copy with another `FirmOrders`.
-    member _.WithFirmOrders(value: Series) : Facility = Facility { fields with FirmOrders = value }
+    member _.WithFirmOrders(value: Series) : Facility =
+        Facility { fields with FirmOrders = value }
 
     /// A copy with another `OpeningStock`.
-    member _.WithOpeningStock(value: float) : Facility = Facility { fields with OpeningStock = value }
+    member _.WithOpeningStock(value: float) : Facility =
+        Facility { fields with OpeningStock = value }
 
     /// A copy with another `LeadTime`.
-    member _.WithLeadTime(value: int) : Facility = Facility { fields with LeadTime = value }
+    member _.WithLeadTime(value: int) : Facility =
+        Facility { fields with LeadTime = value }
 
     override _.ToString() : string = fields.Name
 

@@ -12,20 +12,32 @@ type Instance internal (labels: string[], facilities: Facility[]) =
 
     let customers =
         let lists = Array.init facilities.Length (fun _ -> List<int>())
-        supplierOf |> Array.iteri (fun i s -> if s >= 0 then lists[s].Add i)
+
+        supplierOf
+        |> Array.iteri (fun i s ->
+            if s >= 0 then
+                lists[s].Add i)
+
         lists |> Array.map (fun list -> list.AsReadOnly())
 
     let levels =
         [| plant |]
         |> Array.unfold (fun level ->
-            if level.Length = 0 then None else Some(level, level |> Array.collect (fun i -> Array.ofSeq customers[i])))
+            if level.Length = 0 then
+                None
+            else
+                Some(level, level |> Array.collect (fun i -> Array.ofSeq customers[i])))
 
     let levelOf =
         let result = Array.zeroCreate<int> facilities.Length
-        levels |> Array.iteri (fun level members -> members |> Array.iter (fun i -> result[i] <- level))
+
+        levels
+        |> Array.iteri (fun level members -> members |> Array.iter (fun i -> result[i] <- level))
+
         result
 
-    static member internal Numbered(periods: int) : string[] = Array.init (max 0 periods) (fun t -> string (t + 1))
+    static member internal Numbered(periods: int) : string[] =
+        Array.init (max 0 periods) (fun t -> string (t + 1))
 
     /// An instance with labelled periods. Throws `ArgumentException`, listing every fault, if it is not valid.
     static member Create(periods: IEnumerable<string>, facilities: IEnumerable<Facility>) : Instance =

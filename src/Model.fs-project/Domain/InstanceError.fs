@@ -4,7 +4,8 @@ open System
 
 /// One reason why facilities do not make an instance, with its place.
 [<Sealed>]
-type InstanceError internal (facility: Nullable<int>, name: string, field: string, period: Nullable<int>, cause: string) =
+type InstanceError internal (facility: Nullable<int>, name: string, field: string, period: Nullable<int>, cause: string)
+    =
 
     /// The position of the facility at fault, from 0, if the fault has one.
     member _.Facility: Nullable<int> = facility
@@ -21,7 +22,13 @@ type InstanceError internal (facility: Nullable<int>, name: string, field: strin
     /// The place and the cause.
     override _.ToString() : string =
         let who = if facility.HasValue then $"facility \"{name}\", " else ""
-        let time = if period.HasValue then $", period {period.Value + 1}" else ""
+
+        let time =
+            if period.HasValue then
+                $", period {period.Value + 1}"
+            else
+                ""
+
         $"{who}{field}{time}: {cause}"
 
 /// Sizes past which input is refused.

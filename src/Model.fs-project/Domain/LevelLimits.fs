@@ -1,6 +1,6 @@
 namespace Hybrid
 
-/// The three roles in the paper's networks. In a deeper tree, every facility between the plant and the leaves is a warehouse.
+/// The three roles in the paper's networks. In a deeper tree, all between the plant and the leaves are warehouses.
 type Role =
     /// The root, which produces.
     | Plant = 0
@@ -14,13 +14,19 @@ type Role =
 type LevelLimits =
     /// A facility's role.
     static member RoleOf(instance: Instance, facility: int) : Role =
-        if facility = instance.Plant then Role.Plant
-        elif instance.CustomersOf(facility).Count > 0 then Role.Warehouse
-        else Role.Retailer
+        if facility = instance.Plant then
+            Role.Plant
+        elif instance.CustomersOf(facility).Count > 0 then
+            Role.Warehouse
+        else
+            Role.Retailer
 
     /// Each facility's demand over the horizon, with that of all below it.
     static member internal TotalDemand(instance: Instance) : float[] =
-        let total = instance.Facilities |> Seq.map (fun f -> Array.sum (f.Demand.ToArray instance.Periods)) |> Array.ofSeq
+        let total =
+            instance.Facilities
+            |> Seq.map (fun f -> Array.sum (f.Demand.ToArray instance.Periods))
+            |> Array.ofSeq
 
         for i in Seq.rev instance.TopDown do
             if i <> instance.Plant then

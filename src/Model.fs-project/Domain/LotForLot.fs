@@ -18,16 +18,19 @@ type LotForLot =
                 let lacking = facility.SafetyStock[t] - level
 
                 orders[placed] <-
-                    if not (Double.IsNaN facility.FirmOrders[placed]) then facility.FirmOrders[placed]
-                    elif lacking > noise then lacking
-                    else 0.0
+                    if not (Double.IsNaN facility.FirmOrders[placed]) then
+                        facility.FirmOrders[placed]
+                    elif lacking > noise then
+                        lacking
+                    else
+                        0.0
 
                 level <- level + orders[placed]
 
         orders
 
-    /// Orders, by facility and period, that bring each period's net demand just as it is needed. They allow for lead times,
-    /// stock and firm orders, but not for limits, so the checker may refuse them.
+    /// Orders, by facility and period, that bring each period's net demand just as it is needed. They allow for
+    /// lead times, stock and firm orders, but not for limits, so the checker may refuse them.
     static member Orders(instance: Instance) : float[][] =
         let orders = Array.zeroCreate<float[]> instance.Facilities.Count
 

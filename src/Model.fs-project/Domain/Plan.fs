@@ -26,7 +26,10 @@ type Costs internal (setup: float, holding: float, unit: float) =
 type Plan internal (instance: Instance, orders: float[][], stock: float[][], costs: Costs[]) =
     let byLevel =
         let sums = Array.zeroCreate<Costs> instance.Levels
-        costs |> Array.iteri (fun i cost -> sums[instance.LevelOf i] <- sums[instance.LevelOf i].Plus cost)
+
+        costs
+        |> Array.iteri (fun i cost -> sums[instance.LevelOf i] <- sums[instance.LevelOf i].Plus cost)
+
         sums
 
     /// The instance that it was checked against.

@@ -30,7 +30,10 @@ type Series private (values: float[], constant: bool) =
 
     /// A fresh array of the first `periods` values.
     member _.ToArray(periods: int) : float[] =
-        if constant then Array.create periods values[0] else Array.sub values 0 periods
+        if constant then
+            Array.create periods values[0]
+        else
+            Array.sub values 0 periods
 
     /// The numbers as given: one if constant. Never write to it.
     member internal _.Given: float[] = values

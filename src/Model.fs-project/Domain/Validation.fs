@@ -22,12 +22,16 @@ let sizeErrors (facilities: int64) (periods: int64) : InstanceError list =
             overall "facilities" $"{facilities} facilities by {periods} periods is past the limit of 20 million"
     ]
 
-let private inRange (value: float) : bool = value >= 0.0 && value <= InputLimits.Number
+let private inRange (value: float) : bool =
+    value >= 0.0 && value <= InputLimits.Number
 
 let private outOfRange (value: float) : string =
     let text = value.ToString CultureInfo.InvariantCulture
 
-    if value < 0.0 then $"{text} is negative" else $"{text} is not a number from 0 to 1e12"
+    if value < 0.0 then
+        $"{text} is negative"
+    else
+        $"{text} is not a number from 0 to 1e12"
 
 let private numberErrors (periods: int) (facilities: Facility[]) (i: int) : InstanceError list =
     let f = facilities[i]
@@ -35,7 +39,9 @@ let private numberErrors (periods: int) (facilities: Facility[]) (i: int) : Inst
     // `blank` is the one value outside the range that the field may hold.
     let series (field: string) (values: Series) (blank: float) : InstanceError list =
         if not values.IsConstant && values.Given.Length <> periods then
-            [ at facilities i field $"the list has {values.Given.Length} entries, but there are {periods} periods" ]
+            [
+                at facilities i field $"the list has {values.Given.Length} entries, but there are {periods} periods"
+            ]
         else
             match values.Given |> Array.tryFindIndex (fun v -> not (inRange v || v.Equals blank)) with
             | Some t ->
@@ -79,7 +85,11 @@ let private nameErrors (facilities: Facility[]) (index: Dictionary<string, int>)
 
             match f.Supplier, plant with
             | null, Some first when first <> i ->
-                at facilities i "supplier" $"it has none, nor has \"{facilities[first].Name}\", but there is only one plant"
+                at
+                    facilities
+                    i
+                    "supplier"
+                    $"it has none, nor has \"{facilities[first].Name}\", but there is only one plant"
             | null, _ -> ()
             | supplier, _ ->
                 if not (index.ContainsKey(string supplier)) then
@@ -96,14 +106,26 @@ let suppliers (facilities: Facility[]) (index: Dictionary<string, int>) : int[] 
 
 let private treeErrors (facilities: Facility[]) (supplierOf: int[]) : InstanceError list =
     let rec climb (i: int) (steps: int) : int =
-        if i < 0 || steps = 0 then i else climb supplierOf[i] (steps - 1)
+        if i < 0 || steps = 0 then
+            i
+        else
+            climb supplierOf[i] (steps - 1)
 
-    match seq { 0 .. facilities.Length - 1 } |> Seq.tryFind (fun i -> climb i InputLimits.Levels >= 0) with
+    match
+        seq { 0 .. facilities.Length - 1 }
+        |> Seq.tryFind (fun i -> climb i InputLimits.Levels >= 0)
+    with
     | None -> []
     | Some i ->
         match climb i facilities.Length with
-        | -1 -> [ at facilities i "supplier" $"the network is deeper than the limit of {InputLimits.Levels} levels" ]
-        | onCycle -> [ at facilities onCycle "supplier" "its suppliers form a cycle that never reaches the plant" ]
+        | -1 ->
+            [
+                at facilities i "supplier" $"the network is deeper than the limit of {InputLimits.Levels} levels"
+            ]
+        | onCycle ->
+            [
+                at facilities onCycle "supplier" "its suppliers form a cycle that never reaches the plant"
+            ]
 
 let private labelErrors (labels: string[]) : InstanceError list =
     [

@@ -6,13 +6,19 @@ open Hybrid
 
 let private applies (periods: int) (f: Facility) : bool =
     let rec from (t: int) : bool =
-        t < periods && (f.Demand[t] > f.Capacity[t] || (f.Demand[t] > 0.0 && f.Inbound[t] > 0.0) || from (t + 1))
+        t < periods
+        && (f.Demand[t] > f.Capacity[t]
+            || (f.Demand[t] > 0.0 && f.Inbound[t] > 0.0)
+            || from (t + 1))
 
     not (f.Capacity.IsAlways infinity && f.Inbound.IsAlways 0.0) && from 0
 
 let private rewrite (periods: int) (f: Facility) : (Facility * float) option =
     let noise = Rows.noise periods f
-    let demand, inbound, kept = Array.zeroCreate<float> periods, Array.zeroCreate<float> periods, Array.zeroCreate<float> periods
+
+    let demand, inbound, kept =
+        Array.zeroCreate<float> periods, Array.zeroCreate<float> periods, Array.zeroCreate<float> periods
+
     let mutable early = 0.0
 
     for t in periods - 1 .. -1 .. 0 do
@@ -31,4 +37,5 @@ let private rewrite (periods: int) (f: Facility) : (Facility * float) option =
 
 /// For an instance without lead times, firm orders, opening stock or safety stock.
 let pull (instance: Instance) : Reduced option =
-    instance |> Reduced.eachFacility (fun _ -> applies instance.Periods) (rewrite instance.Periods)
+    instance
+    |> Reduced.eachFacility (fun _ -> applies instance.Periods) (rewrite instance.Periods)

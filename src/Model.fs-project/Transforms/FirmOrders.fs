@@ -7,22 +7,40 @@ open Hybrid
 let private hasAny (facility: Facility) : bool = not (facility.FirmOrders.IsAlways nan)
 
 let private quantity (facility: Facility) (t: int) : float =
-    if Double.IsNaN facility.FirmOrders[t] then 0.0 else facility.FirmOrders[t]
+    if Double.IsNaN facility.FirmOrders[t] then
+        0.0
+    else
+        facility.FirmOrders[t]
 
 let private canBePlaced (periods: int) (facility: Facility) : bool =
     let slack = Checker.Slack(Array.sum (Rows.tabulate periods (quantity facility)))
-    let limit (t: int) : float = if facility.LeadTime < periods - t then facility.Capacity[t] else 0.0
-    seq { 0 .. periods - 1 } |> Seq.forall (fun t -> quantity facility t <= limit t + slack)
+
+    let limit (t: int) : float =
+        if facility.LeadTime < periods - t then
+            facility.Capacity[t]
+        else
+            0.0
+
+    seq { 0 .. periods - 1 }
+    |> Seq.forall (fun t -> quantity facility t <= limit t + slack)
 
 let private cost (periods: int) (facility: Facility) : float =
     Rows.tabulate periods (fun t ->
         let order = quantity facility t
-        if order > 0.0 then facility.SetupCost[t] + facility.UnitCost[t] * order else 0.0)
+
+        if order > 0.0 then
+            facility.SetupCost[t] + facility.UnitCost[t] * order
+        else
+            0.0)
     |> Array.sum
 
 let private receive (periods: int) (f: Facility) : Facility =
-    let inbound = Rows.tabulate periods (fun t -> f.Inbound[t] + (if t >= f.LeadTime then quantity f (t - f.LeadTime) else 0.0))
-    let capacity = Rows.tabulate periods (fun t -> if Double.IsNaN f.FirmOrders[t] then f.Capacity[t] else 0.0)
+    let inbound =
+        Rows.tabulate periods (fun t -> f.Inbound[t] + (if t >= f.LeadTime then quantity f (t - f.LeadTime) else 0.0))
+
+    let capacity =
+        Rows.tabulate periods (fun t -> if Double.IsNaN f.FirmOrders[t] then f.Capacity[t] else 0.0)
+
     f.WithInbound(Rows.series inbound).WithCapacity(Rows.series capacity).WithFirmOrders(Series.Constant nan)
 
 let private ship (periods: int) (customers: Facility[]) (supplier: Facility) : Facility =
@@ -45,9 +63,18 @@ let remove (instance: Instance) : Reduced option =
     let firm = Array.filter hasAny facilities
 
     let rewrite (i: int) (facility: Facility) : Facility =
-        let received = if hasAny facility then receive periods facility else facility
+        let received =
+            if hasAny facility then
+                receive periods facility
+            else
+                facility
 
-        match instance.CustomersOf i |> Seq.map (Array.get facilities) |> Seq.filter hasAny |> Array.ofSeq with
+        match
+            instance.CustomersOf i
+            |> Seq.map (Array.get facilities)
+            |> Seq.filter hasAny
+            |> Array.ofSeq
+        with
         | [||] -> received
         | customers -> ship periods customers received
 

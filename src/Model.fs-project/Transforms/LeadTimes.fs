@@ -1,5 +1,6 @@
-/// Sets each facility's clock back by its lead times from the plant, so that every order arrives in the period in which it leaves.
-/// The horizon grows by the longest such sum. Outside its own periods a facility cannot order and pays for no stock.
+/// Sets each facility's clock back by its lead times from the plant, so that every order arrives in the period in which
+/// it leaves. The horizon grows by the longest such sum. Outside its own periods a facility cannot order and pays for
+/// no stock.
 module internal Hybrid.Transforms.LeadTimes
 
 open Hybrid
@@ -22,11 +23,20 @@ let private shift (instance: Instance) : Reduced =
         if values.IsConstant && values[0] = 0.0 then
             values
         else
-            Rows.series (Rows.tabulate horizon (fun t -> if t >= start && t < start + length then values[t - start] else 0.0))
+            Rows.series (
+                Rows.tabulate horizon (fun t ->
+                    if t >= start && t < start + length then
+                        values[t - start]
+                    else
+                        0.0)
+            )
 
     // For values that cannot matter outside the facility's periods: the nearest one keeps a constant constant.
     let extended (start: int) (values: Series) : Series =
-        if values.IsConstant then values else Rows.series (Rows.tabulate horizon (fun t -> values[max 0 (min (periods - 1) (t - start))]))
+        if values.IsConstant then
+            values
+        else
+            Rows.series (Rows.tabulate horizon (fun t -> values[max 0 (min (periods - 1) (t - start))]))
 
     let rewrite (i: int) (f: Facility) : Facility =
         let firstArrival = first i + lead[i]
@@ -44,7 +54,11 @@ let private shift (instance: Instance) : Reduced =
             .WithFirmOrders(Series.Constant nan)
 
     let restore (i: int) (row: float[]) : float[] =
-        Rows.tabulate periods (fun t -> if t < periods - lead[i] then row[first i + lead[i] + t] else 0.0)
+        Rows.tabulate periods (fun t ->
+            if t < periods - lead[i] then
+                row[first i + lead[i] + t]
+            else
+                0.0)
 
     {
         Instance = Instance(Instance.Numbered horizon, instance.Facilities |> Seq.mapi rewrite |> Array.ofSeq)
@@ -55,4 +69,9 @@ let private shift (instance: Instance) : Reduced =
 
 /// For an instance without firm orders, opening stock or safety stock.
 let remove (instance: Instance) : Reduced option =
-    Some(if instance.Facilities |> Seq.exists (fun f -> f.LeadTime > 0) then shift instance else Reduced.unchanged instance)
+    Some(
+        if instance.Facilities |> Seq.exists (fun f -> f.LeadTime > 0) then
+            shift instance
+        else
+            Reduced.unchanged instance
+    )

@@ -12,8 +12,11 @@ let private rewrite (periods: int) (f: Facility) : (Facility * float) option =
         demand[t] <- Rows.remainder noise f.Demand[t] available
         kept[t] <- max 0.0 (available - f.Demand[t])
 
-    Rows.setAside kept f |> Option.map (fun (g, cost) -> g.WithInbound(Rows.zero).WithDemand(Rows.series demand), cost)
+    Rows.setAside kept f
+    |> Option.map (fun (g, cost) -> g.WithInbound(Rows.zero).WithDemand(Rows.series demand), cost)
 
 let remove (instance: Instance) : Reduced option =
     instance
-    |> Reduced.eachFacility (fun i f -> instance.CustomersOf(i).Count = 0 && not (f.Inbound.IsAlways 0.0)) (rewrite instance.Periods)
+    |> Reduced.eachFacility
+        (fun i f -> instance.CustomersOf(i).Count = 0 && not (f.Inbound.IsAlways 0.0))
+        (rewrite instance.Periods)

@@ -18,7 +18,13 @@ type internal Transform = Instance -> Reduced option
 
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module internal Reduced =
-    let unchanged (instance: Instance) : Reduced = { Instance = instance; Offset = 0.0; Restore = id; Shift = fun _ -> 0 }
+    let unchanged (instance: Instance) : Reduced =
+        {
+            Instance = instance
+            Offset = 0.0
+            Restore = id
+            Shift = fun _ -> 0
+        }
 
     /// The same periods and orders, with other facilities.
     let withFacilities (facilities: Facility[]) (instance: Instance) : Reduced =
@@ -36,17 +42,27 @@ module internal Reduced =
                 }))
 
     /// Rewrites each facility that `applies` picks, which leaves a cost behind. The orders keep their meaning.
-    let eachFacility (applies: int -> Facility -> bool) (rewrite: Facility -> (Facility * float) option) (instance: Instance) : Reduced option =
+    let eachFacility
+        (applies: int -> Facility -> bool)
+        (rewrite: Facility -> (Facility * float) option)
+        (instance: Instance)
+        : Reduced option =
         let facilities = Array.ofSeq instance.Facilities
         let picked = Array.mapi applies facilities
 
         if not (Array.contains true picked) then
             Some(unchanged instance)
         else
-            let results = facilities |> Array.mapi (fun i f -> if picked[i] then rewrite f else Some(f, 0.0))
+            let results =
+                facilities
+                |> Array.mapi (fun i f -> if picked[i] then rewrite f else Some(f, 0.0))
 
             if Array.exists Option.isNone results then
                 None
             else
                 let rewritten, costs = results |> Array.choose id |> Array.unzip
-                Some { withFacilities rewritten instance with Offset = Array.sum costs }
+
+                Some
+                    { withFacilities rewritten instance with
+                        Offset = Array.sum costs
+                    }

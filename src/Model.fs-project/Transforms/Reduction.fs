@@ -20,7 +20,10 @@ type internal Reduction private (reduced: Reduced) =
     /// safety stock. Only leaves have demand, never above their capacity in the period, and only the others inbound.
     /// Null if the tree has more than three levels, or if there is plainly no plan.
     static member ToThreeLevels(instance: Instance) : Reduction | null =
-        (if instance.Levels > 3 then None else Reduction.Netted instance)
+        (if instance.Levels > 3 then
+             None
+         else
+             Reduction.Netted instance)
         |> Reduced.andThen EarlyDemand.pull
         |> Reduced.andThen PassThrough.demandToLeaves
         |> Reduced.andThen PassThrough.directToWarehouse

@@ -12,7 +12,10 @@ let series (values: float[]) : Series =
     while t < values.Length && values[t] = values[0] do
         t <- t + 1
 
-    if t = values.Length then Series.Constant values[0] else Series.Own values
+    if t = values.Length then
+        Series.Constant values[0]
+    else
+        Series.Own values
 
 let inline tabulate (periods: int) ([<InlineIfLambda>] value: int -> float) : float[] =
     let values = Array.zeroCreate<float> periods
@@ -23,12 +26,19 @@ let inline tabulate (periods: int) ([<InlineIfLambda>] value: int -> float) : fl
     values
 
 let total (periods: int) (values: Series) : float =
-    if values.IsConstant then values[0] * float periods else Array.sum values.Given
+    if values.IsConstant then
+        values[0] * float periods
+    else
+        Array.sum values.Given
 
 /// What is left of `amount` after `taken`. Rounding noise becomes 0, or it would force an order of its own.
 let inline remainder (noise: float) (amount: float) (taken: float) : float =
     let left = amount - taken
-    if left <= 0.0 || (taken > 0.0 && left <= noise) then 0.0 else left
+
+    if left <= 0.0 || (taken > 0.0 && left <= noise) then
+        0.0
+    else
+        left
 
 /// The rounding error that netting a facility's demand can leave.
 let noise (periods: int) (facility: Facility) : float = 1e-13 * total periods facility.Demand
@@ -49,4 +59,7 @@ let setAside (forced: float[]) (facility: Facility) : (Facility * float) option 
     elif storage.IsAlways infinity then
         Some(facility, cost)
     else
-        Some(facility.WithStorageCapacity(series (tabulate forced.Length (fun t -> max 0.0 (storage[t] - forced[t])))), cost)
+        Some(
+            facility.WithStorageCapacity(series (tabulate forced.Length (fun t -> max 0.0 (storage[t] - forced[t])))),
+            cost
+        )

@@ -111,7 +111,8 @@ internal sealed class Network
         if (!closed || (mayOpen && t >= 0 && f.Capacity[t] > 0 && double.IsNaN(f.FirmOrders[t])))
         {
             var (from, to) = (Node(Instance.SupplierOf(i), t), Node(i, arrival));
-            _orderArc[Node(i, t)] = Add(new Arc(from, to, chain.Arrival[arrival], f.Capacity[t], costed ? f.UnitCost[t] : 0, closed ? 1 : 0));
+            var cost = costed ? f.UnitCost[t] : 0;
+            _orderArc[Node(i, t)] = Add(new Arc(from, to, chain.Arrival[arrival], f.Capacity[t], cost, closed ? 1 : 0));
         }
     }
 

@@ -144,7 +144,7 @@ internal sealed class SpanningTree
         Prices[node] = new Price(above.Penalty + (sign * arc.Penalty), above.Cost + (sign * arc.Cost), above.Size + arc.Cost);
     }
 
-    /// <summary>What a unit at a node is worth. <paramref name="Size"/> sums the terms of the cost, and so bounds its rounding error.</summary>
+    /// <summary>What a unit at a node is worth. <paramref name="Size"/> sums the cost's terms, and so bounds its rounding.</summary>
     internal readonly record struct Price(long Penalty, double Cost, double Size);
 
     private record struct Node(int Parent, int Arc, int Depth, int Child, int Next, int Previous);

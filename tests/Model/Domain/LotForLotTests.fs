@@ -14,7 +14,9 @@ let tests =
                     |> Facility.withOpeningStock 15.0
                     |> Facility.withSafetyStock (Series.Constant 2.0)
 
-                let orders = LotForLot.Orders(Instance.Create(3, [ Facility.Create("Plant").WithOpeningStock 8.0; shop ]))
+                let orders =
+                    LotForLot.Orders(Instance.Create(3, [ Facility.Create("Plant").WithOpeningStock 8.0; shop ]))
+
                 Expect.equal orders [| [| 0.0; 9.0; 0.0 |]; [| 7.0; 10.0; 0.0 |] |] "orders"
             }
         ]

@@ -9,7 +9,9 @@ let private close = { absolute = 1e-6; relative = 1e-9 }
 
 /// The reduced optimum plus the offset is the optimum, and the restored plan attains it.
 let private keepsOptimum (instance: Instance) (reduced: Reduced option) =
-    let best = reduced |> Option.bind (fun r -> BruteForce.plan r.Instance |> Option.map (fun plan -> r, plan))
+    let best =
+        reduced
+        |> Option.bind (fun r -> BruteForce.plan r.Instance |> Option.map (fun plan -> r, plan))
 
     match BruteForce.optimum instance, best with
     | Some optimum, Some(r, plan) ->
@@ -17,21 +19,29 @@ let private keepsOptimum (instance: Instance) (reduced: Reduced option) =
         let verdict = Checker.Check(instance, r.Restore plan.OrderTable)
         Expect.isEmpty verdict.Violations "the restored orders"
         Expect.floatClose close verdict.Plan.Cost optimum "the restored cost"
+
+        for i, f in Seq.indexed instance.Facilities do
+            for t in 0 .. instance.Periods - 1 - f.LeadTime do
+                if System.Double.IsNaN f.FirmOrders[t] then
+                    Expect.equal (plan.Orders(i)[t + r.Shift i]) (verdict.Plan.Orders(i)[t]) "the shifted order"
     | optimum, _ -> Expect.equal best.IsSome optimum.IsSome "whether there is a plan"
 
 /// Instances as a transform meets them, after the transforms that it relies on.
 let private after (earlier: Transform list) =
     Generators.everyField
-    |> Gen.map (fun instance -> List.fold (fun r step -> Reduced.andThen step r) (Some(Reduced.unchanged instance)) earlier)
+    |> Gen.map (fun instance ->
+        List.fold (fun r step -> Reduced.andThen step r) (Some(Reduced.unchanged instance)) earlier)
     |> Gen.filter Option.isSome
     |> Gen.map _.Value.Instance
 
 let private exact name earlier (transform: Transform) =
-    property $"{name} keeps the optimum" 150 (after earlier) (fun instance -> keepsOptimum instance (transform instance))
+    property $"{name} keeps the optimum" 150 (after earlier) (fun instance ->
+        keepsOptimum instance (transform instance))
 
 let private netted = [ FirmOrders.remove; StandingStock.remove ]
 
-let private threeLevels = Generators.everyField |> Gen.filter (fun instance -> instance.Levels <= 3)
+let private threeLevels =
+    Generators.everyField |> Gen.filter (fun instance -> instance.Levels <= 3)
 
 let private expectNormalForm (instance: Instance) =
     Expect.equal instance.Levels 3 "levels"
@@ -62,7 +72,13 @@ let tests =
             property "the whole reduction keeps the optimum" 200 threeLevels (fun instance ->
                 Reduction.ToThreeLevels instance
                 |> Option.ofObj
-                |> Option.map (fun r -> { Instance = r.Instance; Offset = r.Offset; Restore = r.Restore })
+                |> Option.map (fun r ->
+                    {
+                        Instance = r.Instance
+                        Offset = r.Offset
+                        Restore = r.Restore
+                        Shift = r.Shift
+                    })
                 |> keepsOptimum instance)
 
             property "the whole reduction gives the normal form" 300 threeLevels (fun instance ->
@@ -71,7 +87,9 @@ let tests =
                 | reduction -> expectNormalForm reduction.Instance)
 
             test "rounding noise in opening stock forces no order" {
-                let shop = Facility.Create("Shop").WithDemand(Series.Of [ 0.1; 0.2 ]).WithOpeningStock 0.3
+                let shop =
+                    Facility.Create("Shop").WithDemand(Series.Of [ 0.1; 0.2 ]).WithOpeningStock 0.3
+
                 let reduced = Reduction.ToThreeLevels(Instance.Create(2, [ shop ])).Instance
                 Expect.all reduced.Facilities (fun f -> f.Demand.IsAlways 0.0) "no demand is left"
             }

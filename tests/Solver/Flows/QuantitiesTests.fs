@@ -10,18 +10,32 @@ let private never = Func<bool>(fun () -> false)
 
 let private withSetups =
     gen {
-        let! instance = Gen.oneof [ Generators.everyFieldUpTo 6 6; Generators.anyTreeUpTo 7 6; Generators.paperLikeUpTo 2 4 6 ]
-        let row = Gen.frequency [ 5, Gen.constant true; 1, Gen.constant false ] |> Gen.arrayOfLength instance.Periods
+        let! instance =
+            Gen.oneof
+                [
+                    Generators.everyFieldUpTo 6 6
+                    Generators.anyTreeUpTo 7 6
+                    Generators.paperLikeUpTo 2 4 6
+                ]
+
+        let row =
+            Gen.frequency [ 5, Gen.constant true; 1, Gen.constant false ]
+            |> Gen.arrayOfLength instance.Periods
+
         let! setups = Gen.arrayOfLength instance.Facilities.Count row
         return instance, (fun i t -> setups[i][t] || not (Double.IsNaN instance.Facilities[i].FirmOrders[t]))
     }
 
 let private expectCost (instance: Instance) (orders: float[][]) (expected: float) =
-    let cost = Checker.Check(instance, orders).Plan.CostByLevel |> Seq.sumBy (fun c -> c.Holding + c.Unit)
+    let cost =
+        Checker.Check(instance, orders).Plan.CostByLevel
+        |> Seq.sumBy (fun c -> c.Holding + c.Unit)
+
     Expect.floatClose { absolute = 1e-6; relative = 1e-9 } cost expected "holding and unit cost"
 
 let private scaled (factor: float) (instance: Instance) =
-    let times (values: Series) = Series.Of(values.ToArray instance.Periods |> Array.map ((*) factor))
+    let times (values: Series) =
+        Series.Of(values.ToArray instance.Periods |> Array.map ((*) factor))
 
     instance.Facilities
     |> Seq.map (fun f ->
@@ -47,10 +61,16 @@ let tests =
                     for i, row in Array.indexed orders do
                         Expect.all (Array.indexed row) (fun (t, order) -> order = 0.0 || isOpen i t) "only open setups")
 
-            property "repair finds a plan wherever there is one, and opens nothing needlessly" 500 withSetups (fun (instance, isOpen) ->
-                let orders = Quantities.Repair(instance, isOpen, never)
-                Expect.equal (not (isNull orders)) (BruteForce.feasible instance) "whether there is a plan"
-                BruteForce.cheapest instance isOpen |> Option.iter (snd >> expectCost instance orders))
+            property
+                "repair finds a plan wherever there is one, and opens nothing needlessly"
+                500
+                withSetups
+                (fun (instance, isOpen) ->
+                    let orders = Quantities.Repair(instance, isOpen, never)
+                    Expect.equal (not (isNull orders)) (BruteForce.feasible instance) "whether there is a plan"
+
+                    BruteForce.cheapest instance isOpen
+                    |> Option.iter (snd >> expectCost instance orders))
 
             property "quantities that do not add up exactly change no answer" 500 withSetups (fun (instance, isOpen) ->
                 let expected = (BruteForce.cheapest instance isOpen).IsSome
@@ -60,7 +80,9 @@ let tests =
                     Expect.equal (not (isNull orders)) expected $"whether there is a plan, times {factor}")
 
             test "a stopped flow gives nothing" {
-                let instance = Instance.Create(2, [ Facility.Create("Plant").WithDemand(Series.Constant 1.0) ])
+                let instance =
+                    Instance.Create(2, [ Facility.Create("Plant").WithDemand(Series.Constant 1.0) ])
+
                 Expect.isNull (Quantities.Cheapest(instance, (fun _ _ -> true), (fun () -> true))) "orders"
             }
         ]

@@ -5,7 +5,8 @@ open Hybrid
 
 let private plant = Facility.Create "Plant"
 
-let private shop (demand: float list) = Facility.Create("Shop").WithSupplier("Plant").WithDemand(Series.Of demand)
+let private shop (demand: float list) =
+    Facility.Create("Shop").WithSupplier("Plant").WithDemand(Series.Of demand)
 
 let private explains name (facilities: Facility list) (expected: string list) =
     test name {
@@ -41,7 +42,10 @@ let tests =
 
             explains
                 "stock that cannot be stored"
-                [ plant; (shop [ 10.0; 30.0; 10.0 ]).WithOpeningStock(50.0).WithStorageCapacity(Series.Constant 30.0) ]
+                [
+                    plant
+                    (shop [ 10.0; 30.0; 10.0 ]).WithOpeningStock(50.0).WithStorageCapacity(Series.Constant 30.0)
+                ]
                 [
                     "By period Jan, 10 is left over: there is no room for the opening stock of Shop."
                     "That is 50 in all, and at most 40 can be used or stored."
@@ -51,7 +55,9 @@ let tests =
 
             explains
                 "a firm order above the capacity"
-                [ plant.WithCapacity(Series.Constant 5.0).WithFirmOrders(Series.Of [ nan; 8.0; nan ]) ]
+                [
+                    plant.WithCapacity(Series.Constant 5.0).WithFirmOrders(Series.Of [ nan; 8.0; nan ])
+                ]
                 [
                     "Plant, period Feb: the firm order of 8 is above the capacity of 5."
                     "To get a plan, raise the capacity of Plant from 5 to 8 in period Feb."

@@ -11,7 +11,10 @@ let private options (start: float[][]) (freeze: int) =
     let rows = start |> Array.map (fun row -> row :> IReadOnlyList<float>)
     SolveOptions(Start = rows, Freeze = freeze, Threads = 1, Iterations = 1, GapPercent = 50.0)
 
-let private solved = Generators.tiny |> Gen.filter BruteForce.feasible |> Gen.map (BruteForce.plan >> Option.get)
+let private solved =
+    Generators.tiny
+    |> Gen.filter BruteForce.feasible
+    |> Gen.map (BruteForce.plan >> Option.get)
 
 let private plant =
     Facility.Create("Plant").WithDemand(Series.Constant 10.0).WithSetupCost(Series.Constant 30.0)
@@ -20,7 +23,10 @@ let private plant =
 let private single = Instance.Create(4, [ plant ])
 
 let private mentions (text: string) (sentences: string seq) =
-    Expect.exists sentences (fun s -> s.Contains(text, StringComparison.Ordinal)) $"""{text} in: {String.concat " " sentences}"""
+    Expect.exists
+        sentences
+        (fun s -> s.Contains(text, StringComparison.Ordinal))
+        $"""{text} in: {String.concat " " sentences}"""
 
 let private refused name (cause: string) (options: SolveOptions) =
     test $"{name} is refused" {
@@ -35,12 +41,18 @@ let tests =
         "Replanning"
         [
             property "a valid start is never beaten by a worse result, even with no time" 60 solved (fun best ->
-                let result = Planner.Solve(best.Instance, options best.OrderTable 0, null, CancellationToken true)
+                let result =
+                    Planner.Solve(best.Instance, options best.OrderTable 0, null, CancellationToken true)
+
                 Expect.equal result.Plan.Cost best.Cost "the cost")
 
             property "frozen orders are kept, in a plan of the caller's instance" 40 solved (fun best ->
                 let instance, freeze = best.Instance, (best.Instance.Periods + 1) / 2
-                let start = best.OrderTable |> Array.map (Array.mapi (fun t x -> if t < freeze then x else nan))
+
+                let start =
+                    best.OrderTable
+                    |> Array.map (Array.mapi (fun t x -> if t < freeze then x else nan))
+
                 let result = Planner.Solve(instance, options start freeze)
                 Expect.isTrue (obj.ReferenceEquals(result.Instance, instance)) "the result's instance"
                 Expect.isTrue (obj.ReferenceEquals(result.Plan.Instance, instance)) "the plan's instance"
@@ -63,10 +75,14 @@ let tests =
             }
 
             test "a firm order overrules a frozen one" {
-                let instance = Instance.Create(4, [ plant.WithFirmOrders(Series.Of [ 25.0; nan; nan; nan ]) ])
+                let instance =
+                    Instance.Create(4, [ plant.WithFirmOrders(Series.Of [ 25.0; nan; nan; nan ]) ])
+
                 let result = Planner.Solve(instance, options [| [| 20.0; 0.0; 20.0; 0.0 |] |] 1)
                 Expect.equal (result.Plan.Orders(0)[0]) 25.0 "the first order"
-                result.Notes |> mentions "Firm orders replace the start plan's for Plant in period 1"
+
+                result.Notes
+                |> mentions "Firm orders replace the start plan's for Plant in period 1"
             }
 
             test "frozen orders that fall short are named, with how many periods can be frozen" {
@@ -79,7 +95,11 @@ let tests =
             test "a run that is cancelled before a flow decides claims nothing" {
                 let instance = Instance.Create(4, [ plant.WithCapacity(Series.Constant 5.0) ])
                 let result = Planner.Solve(instance, null, null, CancellationToken true)
-                Expect.equal (result.Status, result.StopReason) (SolveStatus.NoPlan, StopReason.Interrupted) "the outcome"
+
+                Expect.equal
+                    (result.Status, result.StopReason)
+                    (SolveStatus.NoPlan, StopReason.Interrupted)
+                    "the outcome"
             }
 
             refused "a freeze without a start" "needs a start plan" (SolveOptions(Freeze = 1))
