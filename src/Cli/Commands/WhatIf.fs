@@ -24,29 +24,16 @@ type Flag =
             | Quiet -> "show no progress."
 
 let private run (line: CommandLine) : int =
-    let all (pick: Flag -> string list) : string[] =
-        line.All<Flag>() |> List.collect pick |> Array.ofList
-
     let job =
         WhatIfJob(
-            all (function
-                | Flag.Instance files -> files
-                | _ -> []),
+            line.Values Flag.Instance |> List.concat |> Array.ofList,
             InstanceFlags.options line,
             SolveFlags.options line,
-            all (function
-                | Flag.Scale percents -> percents
-                | _ -> []),
-            all (function
-                | Flag.Capacity change -> [ change ]
-                | _ -> []),
-            all (function
-                | Flag.Storage change -> [ change ]
-                | _ -> []),
-            all (function
-                | Flag.Out file -> [ file ]
-                | _ -> []),
-            List.contains Flag.Quiet (line.All())
+            line.Values Flag.Scale |> List.concat |> Array.ofList,
+            line.Values Flag.Capacity |> Array.ofList,
+            line.Values Flag.Storage |> Array.ofList,
+            line.Values Flag.Out |> Array.ofList,
+            line.Has Flag.Quiet
         )
 
     job.Run()

@@ -7,7 +7,7 @@ internal static class PlanPage
         <section id="plant"><h2>The plant</h2><p class="facts"></p>
         <div class="pair">
         <figure><figcaption>Production against capacity and demand</figcaption><div class="chart orders"></div></figure>
-        <figure><figcaption>Stock at the end of each period</figcaption><div class="chart stock"></div></figure>
+        <figure><figcaption>The plant's stock at the end of each period</figcaption><div class="chart stock"></div></figure>
         </div></section>
         """;
 

@@ -14,7 +14,7 @@ internal static class RunSection
         page.Add("<section id=\"run\"><h2>How the plan was found</h2>").Add(Html.Element("p", Account(result)));
         if (steps.Count > 0)
         {
-            var (low, high) = Window(steps, 0.1 * result.Elapsed.TotalSeconds);
+            var (low, high) = Window(steps, 0.3 * result.Elapsed.TotalSeconds);
             var clipped = steps.Any(step => step.Value < low || step.Value > high);
             page.Figure(
                 "Cost and lower bound over the run" + (clipped ? " (early values lie off the chart)" : ""),
@@ -123,7 +123,9 @@ internal static class RunSection
 
     private static string[] Row(IGrouping<string, Step> phase)
     {
-        string Reached(bool bound) => phase.LastOrDefault(step => step.IsBound == bound) is { } last ? Numbers.Amount(last.Value) : "–";
+        string Reached(bool bound) => phase.LastOrDefault(step => step.IsBound == bound) is { } last
+            ? Numbers.Amount(bound ? Numbers.Down(last.Value) : last.Value)
+            : "–";
         var (from, to) = (Numbers.Seconds(phase.First().Seconds), Numbers.Seconds(phase.Last().Seconds));
         return [phase.Key, Reached(bound: false), Reached(bound: true), from, to];
     }

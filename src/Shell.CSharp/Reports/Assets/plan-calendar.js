@@ -13,7 +13,7 @@
   const shownOf = new Map((fitsAtOnce ? suppliers : [plant]).map((supplier) => [supplier, rowsAtOnce]));
 
   const compact = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 3 });
-  const rounded = (order) => (order >= 1e5 ? compact.format(order) : quantity(order >= 10 ? Math.round(order) : +order.toPrecision(2)));
+  const rounded = (order) => (order >= 1e4 ? compact.format(order) : quantity(order >= 10 ? Math.round(order) : +order.toPrecision(2)));
 
   function change(supplier, shown) {
     shownOf.set(supplier, shown);
@@ -93,4 +93,7 @@
   addEventListener("beforeprint", () => draw(Math.max(4, Math.min(15, Math.floor(530 / labelWidth)))));
   addEventListener("afterprint", () => draw());
   draw();
+  if (sheet.scrollWidth > sheet.clientWidth) {
+    section.querySelector(".key").append(element("span", { className: "screen" }, `Scroll sideways for all ${periods.length} periods →`));
+  }
 })();

@@ -51,13 +51,13 @@ const FacilityCharts = (() => {
     const units = quantity(orders.reduce((sum, order) => sum + order, 0));
     const kinds = `setup ${amount(cost.setup)}, holding ${amount(cost.holding)}${cost.unit ? `, per unit ${amount(cost.unit)}` : ""}`;
     const binding = Object.values(limits)
-      .map(({ bit, sign, words }) => [`${sign} ${words}`, series(facility, "binding").filter((bits) => bits & bit).length])
+      .map(({ bit, sign, words }) => [`${sign}\u00a0${words}`, series(facility, "binding").filter((bits) => bits & bit).length])
       .filter(([, times]) => times > 0)
       .map(([words, times]) => `${words} in ${times} of ${count(periods.length, "period")}`);
     return [
       supplier
         ? `Orders ${units} units from ${supplier.name} in ${count(orders.length, "order")}.`
-        : `${facility.name} makes ${units} units in ${count(orders.length, "run")}.`,
+        : `Makes ${units} units in ${count(orders.length, "run")}.`,
       customers.length > 0 && `Supplies ${count(customers.length, "facility", "facilities")}.`,
       leadTime > 0 && `Lead time ${count(leadTime, "period")}.`,
       openingStock > 0 && `Opening stock ${quantity(openingStock)}.`,
@@ -71,7 +71,9 @@ const FacilityCharts = (() => {
   function outflow(facility) {
     const shipped = Plan.total(facility.customers, "orders");
     const name = facility.customers.length === 0 ? "Demand" : facility.demand ? "Shipped and demand" : "Shipped";
-    return { name, values: series(facility, "demand").map((demand, t) => demand + shipped[t]) };
+    // Shipments come in lumps, and a line through them would hide the bars.
+    const mode = facility.customers.length > 0 ? "markers" : undefined;
+    return { name, mode, values: series(facility, "demand").map((demand, t) => demand + shipped[t]) };
   }
 
   function show(section, facility, need = outflow(facility)) {
@@ -81,7 +83,11 @@ const FacilityCharts = (() => {
     const mostOrdered = ceiling([...orders, ...need.values], series(facility, "capacity"));
     draw(section.querySelector(".orders"), [
       bars(facility.supplier ? "Ordered" : "Produced", orders, sky),
-      trace(need.name, need.values, { mode: periods.length > 60 ? "lines" : "lines+markers", line: { color: blue, width: 1.5 }, marker: { size: 4 } }),
+      trace(need.name, need.values, {
+        mode: need.mode ?? (periods.length > 60 ? "lines" : "lines+markers"),
+        line: { color: blue, width: 1.5 },
+        marker: { color: blue, size: need.mode && periods.length <= 60 ? 6 : 4 },
+      }),
       ...limitTraces(facility, "capacity", "Capacity", "dash", mostOrdered),
     ], mostOrdered);
 
