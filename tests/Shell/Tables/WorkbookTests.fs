@@ -1,0 +1,83 @@
+module Hybrid.Tests.Shell.WorkbookTests
+
+open System
+open System.IO
+open Expecto
+open Hybrid
+open Hybrid.Tests
+open Hybrid.Tests.TableFiles
+
+let private piped (lines: string list) = lines |> List.map _.Replace(',', '|')
+let private sites = "Sites", piped facilityLines
+let private dated first = String.concat "|" ("Site" :: [ for week in 0..2 -> dateCell (first + 7 * week) ])
+let private forecast middle = "Forecast", [ dated 46391; $"Café Zoë|40|{middle}|60" ]
+let private plain = workbook [ sites; forecast "1250.5" ]
+
+/// The workbook, with another unpacked size in its last entry of the zip directory.
+let private declaring (size: int) =
+    let bytes = Array.copy (snd plain)
+    let entry = bytes.AsSpan().LastIndexOf(ReadOnlySpan "PK\001\002"B)
+    BitConverter.GetBytes(size).CopyTo(bytes, entry + 24)
+    "book.xlsx", bytes
+
+let private roundTrip (instance: Instance) =
+    let bytes =
+        withFiles [ "book.xlsx", [||] ] (fun paths ->
+            InstanceFile.Write(paths.Head, instance)
+            File.ReadAllBytes paths.Head)
+
+    let copy, warnings = read [ "book.xlsx", bytes ]
+    Expect.equal (contents copy) (contents instance) "the facilities"
+    Expect.sequenceEqual copy.PeriodLabels instance.PeriodLabels "the periods"
+    expectMessages [] warnings
+
+let private sample name =
+    name, File.ReadAllBytes(repositoryPath $"tests/data/cases/tables/{name}")
+
+let private optimum name files =
+    test name {
+        let result = Planner.Solve(fst (read (files ())), SolveOptions(Method = Method.Mip, Threads = 1, TimeLimit = TimeSpan.FromMinutes 2.0))
+        Expect.floatClose Accuracy.high result.Plan.Cost 10356.35 "the optimum"
+    }
+
+[<Tests>]
+let tests =
+    testList
+        "Workbooks"
+        [
+            test "date cells are labelled as ISO dates, in either date system" {
+                let mac = workbookWith """<workbookPr date1904="1"/>""" [ sites; "Demand", [ dated 44929; "Plant|1" ] ]
+
+                for book in [ plain; mac ] do
+                    Expect.sequenceEqual (fst (read [ book ])).PeriodLabels clean.PeriodLabels "the periods"
+            }
+            sameAsClean "a formula's saved value" [] [ workbook [ sites; forecast "<c><f>B2*2</f><v>1250.5</v></c>" ] ]
+            sameAsClean "a number stored as text" [] [ workbook [ sites; forecast "1,250.5" ] ]
+            sameAsClean "a workbook beside a CSV file" [] [ workbook [ sites ]; demand ]
+            sameAsClean
+                "extra sheets"
+                [ "sheet \"Notes\": the sheet is ignored"; "sheet \"Contacts\": the sheet is ignored" ]
+                [ workbook [ "Notes", [ "Ask sales" ]; forecast "1250.5"; "Contacts", [ "Site|Phone"; "Plant|5" ]; sites ] ]
+            refused
+                "a formula that was never calculated"
+                [ "row 2, column C: the cell holds a formula with no saved value" ]
+                [ workbook [ sites; forecast "<c><f>B2*2</f></c>" ] ]
+            refused "an error cell" [ "#N/A" ] [ workbook [ sites; forecast """<c t="e"><v>#N/A</v></c>""" ] ]
+            refused "a date where a number belongs" [ "not a number" ] [ workbook [ sites; forecast (dateCell 46391) ] ]
+            refused "a truncated workbook" [ "damaged" ] [ "book.xlsx", (snd plain)[..400] ]
+            refused "text named .xlsx" [ "name it .csv" ] [ "book.xlsx", snd demand ]
+            refused "one that unpacks past the limit" [ "past the limit of 512 MB" ] [ declaring 600_000_000 ]
+            refused "one that understates its size" [ "damaged" ] [ declaring 100 ]
+            property "any instance survives a workbook" 40 (Generators.everyFieldUpTo 5 5) roundTrip
+            test "odd names and labels survive a workbook" {
+                let shops = [ for name in [ "=A1"; "007"; "Total"; "a_x000D_\nb" ] -> clean.Facilities[1].WithName name ]
+
+                for labels in [ [ "Spring"; "Easter"; "2027" ]; [ "3"; "1"; "2" ]; [ "01/02/27"; "01/03/27"; "1/4/27" ] ] do
+                    roundTrip (Instance.Create(labels, clean.Facilities[0] :: shops))
+            }
+            optimum "the long sample has its optimum" (fun () -> [ sample "facilities.csv"; sample "demand-long.csv" ])
+            optimum "the wide sample has its optimum" (fun () -> [ sample "facilities.csv"; sample "demand-wide.csv" ])
+            optimum "the samples as a workbook have their optimum" (fun () ->
+                let sheet name = name, File.ReadAllLines(repositoryPath $"tests/data/cases/tables/{name}.csv") |> List.ofArray |> piped
+                [ workbook [ sheet "facilities"; sheet "demand-long" ] ])
+        ]
