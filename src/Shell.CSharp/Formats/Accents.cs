@@ -1,6 +1,8 @@
 namespace Hybrid.Formats;
 
-/// <summary>Joins a Latin letter and its accent, as macOS stores them apart. string.Normalize needs ICU, which the command runs without.</summary>
+/// <summary>
+/// Joins a Latin letter and its accent, as macOS stores them apart. string.Normalize needs ICU, which the command runs without.
+/// </summary>
 internal static class Accents
 {
     /// <summary>The one character for a lower-case letter followed by a combining mark, or null.</summary>

@@ -20,7 +20,8 @@ internal sealed class NameIndex(IReadOnlyList<string> names)
 
     /// <summary>The end of a message that offers the nearest candidate, if one is near enough to be meant; else nothing.</summary>
     public static string Hint(string word, IEnumerable<string> candidates) =>
-        Nearest(word, candidates) is var nearest && word.Length <= 60 && 3 * Distance(Spelling.Key(word), Spelling.Key(nearest)) <= word.Length
+        Nearest(word, candidates) is var nearest && word.Length <= 60
+            && 3 * Distance(Spelling.Key(word), Spelling.Key(nearest)) <= word.Length
             ? $"; did you mean {Spelling.Quote(nearest)}?"
             : "";
 

@@ -46,6 +46,9 @@ let forms =
                 "an extra column"
                 [ "demand.csv, row 1, column A: the column \"Note\" is ignored" ]
                 (changed (fun line -> "Note," + line))
+            withDemand "a row of units" [ "it holds only \"pcs\"" ] (csv "demand.csv" (List.insertAt 1 ",,pcs" demandLines))
+            withDemand "a row without a value" [ "has no value" ] (csv "demand.csv" (demandLines @ [ "Plant,2027-01-04," ]))
+            withDemand "a unit that is not converted" [ "is not converted" ] (replaced "Demand" "Demand (000s)")
             withDemand
                 "a totals row"
                 [ "row 5, column A: the totals row \"Total\" is ignored" ]

@@ -72,6 +72,11 @@ let tests =
                 let instance, _ = read [ facilities; demand; costs ]
                 Expect.equal (instance.Facilities[0].SetupCost.ToArray 3) [| 1200.0; 7.0; 1200.0 |] "setup costs"
             }
+            test "of goods under way are their arrivals" {
+                let trucks = csv "inbound.csv" [ "To,Period,Arrival,Quantity"; "Café Zoë,2026-12-28,2027-01-11,9" ]
+                let instance, _ = read [ facilities; demand; trucks ]
+                Expect.equal (instance.Facilities[1].Inbound.ToArray instance.Periods) [| 0.0; 9.0; 0.0 |] "inbound"
+            }
             test "left over in a table without demand are reported" {
                 let limits = csv "capacity.csv" [ "Site,2026-12-28,2027-01-04"; "Plant,5,unlimited" ]
                 let instance, warnings = read [ facilities; demand; limits ]

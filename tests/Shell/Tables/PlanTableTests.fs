@@ -65,6 +65,13 @@ let tests =
                 Expect.stringContains text "Plant,'=A1,'=B2," "the name and the label are marked as text"
                 Expect.equal text[0] '\uFEFF' "Excel needs the byte-order mark"
             }
+            test "carry the sample's frozen week into the next week's plan" {
+                let next = InstanceFile.Read(repositoryPath "instances/weekly-plan-next.xlsx")
+                let last = PlanFile.Read(repositoryPath "instances/weekly-plan-orders.csv", next)
+                let start = [| for row in last.Orders -> row :> Collections.Generic.IReadOnlyList<float> |]
+                let result = Planner.Solve(next, SolveOptions(Start = start, Freeze = 1, TimeLimit = TimeSpan.Zero))
+                Expect.equal (result.Plan.Orders(next.IndexOf "South depot")[0]) 586.0 "the order of 2027-03-08"
+            }
             stored "plan-1.csv"
             stored "plan-1.xlsx"
             edited "take a missing row as no order" [| 0.0; 5.0; 0.0 |] [] (orders [ "Plant,café zoë,2027-01-11,,5" ])
@@ -92,7 +99,7 @@ let tests =
             }
             test "name an unknown facility" {
                 let plan, _ = readPlan clean (orders [ "Plant,Kiosk,2027-01-04,,1" ])
-                expectMessages [ "plan.csv, row 2, column B" ] (List.ofSeq plan.Unmatched)
+                expectMessages [ "facility \"Kiosk\" (row 2, column B)" ] (List.ofSeq plan.Unmatched)
             }
             rejected "refuse another supplier" "not supplied by \"Depot\"" (orders [ "Depot,Café Zoë,2027-01-04,,1" ])
             rejected "refuse a negative quantity" "row 2, column E: \"-1\" is negative" (orders [ ",Plant,2027-01-04,,-1" ])

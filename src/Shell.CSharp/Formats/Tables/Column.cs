@@ -29,11 +29,22 @@ internal sealed partial record Column(Cell Cell, ColumnRole Role, int Rank = 0, 
 
     private static readonly (ColumnRole Role, string[] Keys)[] Vocabulary =
     [
-        (ColumnRole.Facility, ["facility", "to", "name", .. Places.SelectMany(p => new[] { p, p + "name", p + "id", p + "code" }), "facilities", "destination", "shipto", "rowlabels"]),
-        (ColumnRole.Supplier, ["supplier", "suppliername", "suppliedby", "suppliedfrom", "from", "parent", "source", "shipfrom", "upstream"]),
-        (ColumnRole.Period, ["period", "periods", "date", "orderdate", "weekstart", "weekstarting", "weekcommencing", "weekending", "week", "weeknumber", "weekno", "wk", "month", "quarter", "day", "bucket", "time"]),
+        (ColumnRole.Facility,
+        [
+            "facility", "to", "name", .. Places.SelectMany(p => new[] { p, p + "name", p + "id", p + "code" }), "facilities",
+            "destination", "shipto", "rowlabels",
+        ]),
+        (ColumnRole.Supplier,
+        [
+            "supplier", "suppliername", "suppliedby", "suppliedfrom", "from", "parent", "source", "shipfrom", "upstream",
+        ]),
+        (ColumnRole.Period,
+        [
+            "period", "periods", "date", "orderdate", "weekstart", "weekstarting", "weekcommencing", "weekending", "week",
+            "weeknumber", "weekno", "wk", "month", "quarter", "day", "bucket", "time",
+        ]),
         (ColumnRole.Year, ["year"]),
-        (ColumnRole.Arrival, ["arrival"]),
+        (ColumnRole.Arrival, ["arrival", "arrivaldate", "arrives", "eta"]),
         (ColumnRole.Quantity, ["quantity", "qty", "orderquantity", "units", "volume", "value", "amount", "order", "orders"]),
     ];
 

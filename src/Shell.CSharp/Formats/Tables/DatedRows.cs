@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Hybrid.Formats.Tables;
 
 /// <summary>The rows of a table that has a facility and a period in each.</summary>
@@ -8,9 +6,9 @@ internal sealed class DatedRows
     private readonly Dictionary<(string Period, string Year), int> known = [];
     private readonly List<Mention> mentions = [];
 
-    public DatedRows(Table table, FacilityIndex facilities, Findings findings)
+    public DatedRows(Table table, Column period, FacilityIndex facilities, Findings findings)
     {
-        var (name, period, year) = (table.Header[ColumnRole.Facility]!, table.Header.Period!, table.Header[ColumnRole.Year]);
+        var (name, year) = (table.Header[ColumnRole.Facility]!, table.Header[ColumnRole.Year]);
         var (latest, successions) = (new Dictionary<int, int>(), new HashSet<(int, int)>());
         foreach (var row in table.Rows)
         {
@@ -69,15 +67,12 @@ internal sealed class DatedRows
     }
 
     private static string WithYear(string label, string year, Column column) =>
-        (year.Length == 0 ? default : PeriodParser.Parse(label)) switch
+        (year.Length == 0 ? default : PeriodParser.Parse(label), Spelling.Key(column.Text)) switch
         {
-            { Kind: PeriodKind.Number, Position: >= 1 and <= 53 and var n } => string.Create(CultureInfo.InvariantCulture, $"{year}-{Spelling.Key(column.Text) switch
-            {
-                ['w', ..] => $"W{n:00}",
-                ['q', ..] => $"Q{n}",
-                _ => char.IsDigit(label[0]) ? $"{n:00}" : label,
-            }}"),
-            { Cycle: > 0 } => $"{label} {year}",
-            _ => label,
+            ({ Cycle: > 0 }, _) => $"{label} {year}",
+            (not { Kind: PeriodKind.Number, Position: >= 1 and <= 53 }, _) => label,
+            (var week, ['w', ..]) => $"{year}-W{(int)week.Position:00}",
+            (var quarter, ['q', ..]) => $"{year}-Q{(int)quarter.Position}",
+            (var part, _) => char.IsDigit(label[0]) ? $"{year}-{(int)part.Position:00}" : $"{year}-{label}",
         };
 }

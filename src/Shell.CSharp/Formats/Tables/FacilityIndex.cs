@@ -28,7 +28,9 @@ internal sealed class FacilityIndex
     {
         if (!exact.TryGetValue(name, out var i))
         {
-            exact[name] = i = exact.TryGetValue(Spelling.Trim(name), out var trimmed) ? trimmed : folded.GetValueOrDefault(Spelling.Fold(name), -1);
+            exact[name] = i = exact.TryGetValue(Spelling.Trim(name), out var trimmed)
+                ? trimmed
+                : folded.GetValueOrDefault(Spelling.Fold(name), -1);
         }
 
         return i;
@@ -89,13 +91,15 @@ internal sealed class FacilityIndex
         {
             findings.Warn(table.Sheet.At(row.Number), "the totals row is ignored");
         }
-        else if (row.Cells is [{ Kind: CellKind.Text } note] && !note.IsNumber && note.Column != table.Header[ColumnRole.Supplier]?.Index)
+        else if (row.Cells.All(c => c is { Kind: CellKind.Text, IsNumber: false } && c.Column != table.Header[ColumnRole.Supplier]?.Index))
         {
-            findings.Warn(table.Sheet.At(row.Number, note.Column), $"the row is ignored: it holds only {Spelling.Quote(note.Text)}");
+            // A note, or a row of units.
+            var text = Spelling.Quote(string.Join(" ", row.Cells.Select(note => note.Text)));
+            findings.Warn(table.Sheet.At(row.Number, row.Cells[0].Column), $"the row is ignored: it holds only {text}");
         }
         else
         {
-            findings.Error(table.At(row, column), "the row names no facility; fill the name in, also below a merged cell, or delete a row of totals or units");
+            findings.Error(table.At(row, column), "the row names no facility; fill it in, also below a merged cell, or delete the row");
         }
 
         return true;

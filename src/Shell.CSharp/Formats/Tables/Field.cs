@@ -6,7 +6,15 @@ namespace Hybrid.Formats.Tables;
 /// <param name="blank">The value where none is given.</param>
 /// <param name="read">Its value in a facility.</param>
 /// <param name="write">A facility with another value.</param>
-internal sealed class Field(string title, string[] synonyms, double blank, Func<Facility, Series> read, Func<Facility, Series, Facility> write)
+internal sealed class Field(
+    string title,
+    string[] synonyms,
+    double blank,
+    Func<Facility,
+    Series> read,
+    Func<Facility,
+    Series,
+    Facility> write)
 {
     public static readonly Field Demand = new(
         "Demand", ["forecast", "demandforecast", "salesforecast", "forecastdemand", "sales", "requirement", "consumption"],
@@ -17,21 +25,39 @@ internal sealed class Field(string title, string[] synonyms, double blank, Func<
         0, f => Series.Constant(f.LeadTime), (f, v) => f.WithLeadTime((int)v[0]))
     { PerPeriod = false };
 
+    public static readonly Field Inbound = new(
+        "Inbound", ["intransit", "receipt", "scheduledreceipt"],
+        0, f => f.Inbound, (f, v) => f.WithInbound(v));
+
     public static readonly Field[] All =
     [
-        new("Setup cost", ["setup", "ordercost", "orderingcost", "fixedcost", "costperorder"], 0, f => f.SetupCost, (f, v) => f.WithSetupCost(v)),
-        new("Holding cost", ["holding", "carryingcost", "storagecost", "inventorycost"], 0, f => f.HoldingCost, (f, v) => f.WithHoldingCost(v)),
-        new("Unit cost", ["variablecost", "costperunit"], 0, f => f.UnitCost, (f, v) => f.WithUnitCost(v)),
-        new("Capacity", ["productioncapacity", "ordercapacity", "maxorder", "maximumorder"], double.PositiveInfinity, f => f.Capacity, (f, v) => f.WithCapacity(v)),
-        new("Storage capacity", ["storage", "storagelimit", "maxstock", "maximumstock", "maxinventory"], double.PositiveInfinity, f => f.StorageCapacity, (f, v) => f.WithStorageCapacity(v)),
-        new("Safety stock", ["minstock", "minimumstock", "mininventory", "bufferstock"], 0, f => f.SafetyStock, (f, v) => f.WithSafetyStock(v)),
         new(
-            "Opening stock", ["initialstock", "startingstock", "openinginventory", "initialinventory", "onhand", "stockonhand", "currentstock", "stock", "inventory"],
+            "Setup cost", ["setup", "ordercost", "orderingcost", "fixedcost", "costperorder"],
+            0, f => f.SetupCost, (f, v) => f.WithSetupCost(v)),
+        new(
+            "Holding cost", ["holding", "carryingcost", "storagecost", "inventorycost"],
+            0, f => f.HoldingCost, (f, v) => f.WithHoldingCost(v)),
+        new("Unit cost", ["variablecost", "costperunit"], 0, f => f.UnitCost, (f, v) => f.WithUnitCost(v)),
+        new(
+            "Capacity", ["productioncapacity", "ordercapacity", "maxorder", "maximumorder"],
+            double.PositiveInfinity, f => f.Capacity, (f, v) => f.WithCapacity(v)),
+        new(
+            "Storage capacity", ["storage", "storagelimit", "maxstock", "maximumstock", "maxinventory"],
+            double.PositiveInfinity, f => f.StorageCapacity, (f, v) => f.WithStorageCapacity(v)),
+        new(
+            "Safety stock", ["minstock", "minimumstock", "mininventory", "bufferstock"],
+            0, f => f.SafetyStock, (f, v) => f.WithSafetyStock(v)),
+        new(
+            "Opening stock",
+            [
+                "initialstock", "startingstock", "openinginventory", "initialinventory",
+                "onhand", "stockonhand", "currentstock", "stock", "inventory",
+            ],
             0, f => Series.Constant(f.OpeningStock), (f, v) => f.WithOpeningStock(v[0]))
         { PerPeriod = false },
         LeadTime,
         Demand,
-        new("Inbound", ["intransit", "receipt", "scheduledreceipt"], 0, f => f.Inbound, (f, v) => f.WithInbound(v)),
+        Inbound,
         new("Firm orders", ["firmorder", "fixedorder", "committedorder"], double.NaN, f => f.FirmOrders, (f, v) => f.WithFirmOrders(v)),
     ];
 
@@ -58,7 +84,8 @@ internal sealed class Field(string title, string[] synonyms, double blank, Func<
     /// <summary>The fields that a title such as "Storage capacity 2027" mentions; the longest phrase wins.</summary>
     public static List<Field> MentionedIn(string title)
     {
-        var words = string.Concat(Spelling.Fold(title).Select(c => char.IsLetter(c) ? c : ' ')).Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        var words = string.Concat(Spelling.Fold(title).Select(c => char.IsLetter(c) ? c : ' '))
+            .Split(' ', StringSplitOptions.RemoveEmptyEntries);
         var found = new List<Field>();
         for (var start = 0; start < words.Length; start++)
         {

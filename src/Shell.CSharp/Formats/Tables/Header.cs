@@ -19,13 +19,14 @@ internal sealed class Header
     private bool IsTelling =>
         Columns.Count(c => c.Role is not (ColumnRole.Unknown or ColumnRole.OfPeriod or ColumnRole.Facility)) is var known
         && (known >= 2 || (known == 1 && !Columns.Any(c => c.Role == ColumnRole.OfPeriod))
-            || (Columns.Count(c => c.Role == ColumnRole.OfPeriod && !c.Cell.IsNumber) >= 2 && this[ColumnRole.Facility]?.Cell.IsEmpty == false));
+            || (Columns.Count(c => c.Role == ColumnRole.OfPeriod && !c.Cell.IsNumber) >= 2
+                && this[ColumnRole.Facility]?.Cell.IsEmpty == false));
 
     /// <summary>The column that is read for a role.</summary>
     public Column? this[ColumnRole role] => Columns.Where(column => column.Role == role).MinBy(column => column.Rank);
 
     /// <summary>The column of a long table's periods.</summary>
-    public Column? Period => this[ColumnRole.Period] ?? this[ColumnRole.Year];
+    public Column? Period => this[ColumnRole.Period] ?? this[ColumnRole.Arrival] ?? this[ColumnRole.Year];
 
     /// <summary>The column that is read for each field.</summary>
     public IEnumerable<Column> Fields =>
@@ -48,13 +49,16 @@ internal sealed class Header
     private static Header? Candidate(Row row)
     {
         var columns = row.Cells.Take(2 * InputLimits.Periods).Select(Column.Of).ToList();
-        if (columns is [{ Index: > 0 } first, _, ..] && columns.All(c => c.Role == ColumnRole.OfPeriod ? !c.Cell.IsNumber : Totals.IsWord(c.Text)))
+        if (columns is [{ Index: > 0 } first, _, ..]
+            && columns.All(c => c.Role == ColumnRole.OfPeriod ? !c.Cell.IsNumber : Totals.IsWord(c.Text)))
         {
             // A pivot table leaves the cell above its names empty.
             columns.Insert(0, new Column(row[first.Index - 1], ColumnRole.Facility));
         }
 
         var isComment = row.Cells[0].Text is ['#', _, ..];
-        return !isComment && columns.Count > 1 && columns.Exists(c => c.Role == ColumnRole.Facility && !c.Text.EndsWith(':')) ? new Header(row, columns) : null;
+        return !isComment && columns.Count > 1 && columns.Exists(c => c.Role == ColumnRole.Facility && !c.Text.EndsWith(':'))
+            ? new Header(row, columns)
+            : null;
     }
 }

@@ -90,6 +90,8 @@ internal sealed class NumberReader
 
         // One flag settles them all, so once is enough.
         (var first, askedForMark) = (!askedForMark, true);
-        return first ? $"{text} may be {Spelling.Number(point)} or {Spelling.Number(comma)}; say which with --decimal point or --decimal comma" : null;
+        return first
+            ? $"{text} may be {Spelling.Number(point)} or {Spelling.Number(comma)}; say which with --decimal point or --decimal comma"
+            : null;
     }
 }

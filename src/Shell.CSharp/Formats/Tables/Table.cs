@@ -54,17 +54,24 @@ internal sealed class Table(Sheet sheet, Header header, List<Row> rows)
             {
                 if (column.HasOddUnit)
                 {
-                    findings.Warn(At(column), $"the unit in {name} is not converted: times count periods, and costs are per unit and period");
+                    findings.Warn(
+                        At(column),
+                        $"the unit in {name} is not converted: times count periods, and costs are per unit and period");
                 }
             }
-            else if (used.Values.FirstOrDefault(other => other.Role == column.Role && other.Field == column.Field) is { } twin)
+            else if (column.Role is not (ColumnRole.Unknown or ColumnRole.OfPeriod)
+                && used.Values.FirstOrDefault(other => other.Role == column.Role && other.Field == column.Field) is { } twin)
             {
                 var report = twin.Rank == column.Rank && column.Field is not null ? findings.Error : (Action<string, string>)findings.Warn;
-                report(At(column), $"the column {name} is ignored: column {Sheet.Letters(twin.Index)}, {Spelling.Quote(twin.Text)}, means the same");
+                report(
+                    At(column),
+                    $"the column {name} is ignored: column {Sheet.Letters(twin.Index)}, {Spelling.Quote(twin.Text)}, means the same");
             }
             else
             {
-                var hint = column.Role == ColumnRole.Unknown ? NameIndex.Hint(column.Text, ["Supplier", .. Field.All.Select(f => f.Title)]) : "";
+                var hint = column.Role == ColumnRole.Unknown
+                    ? NameIndex.Hint(column.Text, ["Supplier", .. Field.All.Select(f => f.Title)])
+                    : "";
                 findings.Warn(At(column), $"the {(Totals.IsLabel(column.Text) ? "totals " : "")}column {name} is ignored{hint}");
             }
         }
@@ -91,7 +98,7 @@ internal sealed class Table(Sheet sheet, Header header, List<Row> rows)
             {
                 findings.Error(
                     sheet.At(row.Number, row.Cells[^1].Column),
-                    "the row has more cells than the header; a name or a number with the separator in it, such as \"1,234\", needs quotation marks");
+                    "the row has more cells than the header; a value with the separator in it, such as \"1,234\", needs quotation marks");
                 continue;
             }
 

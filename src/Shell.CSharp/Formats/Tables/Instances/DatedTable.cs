@@ -15,7 +15,8 @@ internal abstract class DatedTable(Table table, PeriodSource periods, Field[] fi
     public abstract void Fill(NetworkDraft network, Horizon horizon, ReadOptions options, Findings findings);
 
     /// <summary>The fields that the sheet's or the file's name mentions.</summary>
-    protected static List<Field> Mentioned(Sheet sheet) => sheet.Titles.Select(Field.MentionedIn).FirstOrDefault(found => found.Count > 0) ?? [];
+    protected static List<Field> Mentioned(Sheet sheet) =>
+        sheet.Titles.Select(Field.MentionedIn).FirstOrDefault(found => found.Count > 0) ?? [];
 
     /// <summary>The field of numbers that no header names, or null after saying why there is none.</summary>
     protected static Field? FieldOf(Sheet sheet, Findings findings)
@@ -29,7 +30,9 @@ internal abstract class DatedTable(Table table, PeriodSource periods, Field[] fi
                 findings.Error(sheet.ToString(), $"it is named after both {one} and {other}; name it after the one field that it holds");
                 return null;
             case [] when mentioned.Count > 0:
-                sheet.Skip($"it is named after {mentioned[0]}, which does not vary by period; name it after the field that it holds", findings);
+                sheet.Skip(
+                    $"it is named after {mentioned[0]}, which does not vary by period; name it after the field that it holds",
+                    findings);
                 return null;
             default:
                 return Field.Demand;

@@ -19,7 +19,9 @@ internal static class FacilityTable
 
     public static NetworkDraft Read(List<Table> tables, ReadOptions options, Findings findings)
     {
-        var naming = tables.FindAll(table => table.Header[ColumnRole.Supplier] is not null) is [_, ..] linked ? linked : [.. tables.Take(1)];
+        var naming = tables.FindAll(table => table.Header[ColumnRole.Supplier] is not null) is [_, ..] linked
+            ? linked
+            : [.. tables.Take(1)];
         var suppliers = naming.SelectMany(table => table.Rows.Select(row => Spelling.Fold(SupplierIn(table, row) ?? ""))).ToHashSet();
         var facilities = new OrderedDictionary<string, FacilityDraft>();
         var rows = naming.ToDictionary(table => table, table => Name(table, suppliers, facilities, findings));
@@ -32,7 +34,9 @@ internal static class FacilityTable
         foreach (var table in tables)
         {
             var (name, columns) = (table.Header[ColumnRole.Facility]!, table.Header.Fields.ToList());
-            var periods = WideTable.HasPeriods(table.Header) ? table.Header.Columns.Where(column => column.Role == ColumnRole.OfPeriod) : [];
+            var periods = WideTable.HasPeriods(table.Header)
+                ? table.Header.Columns.Where(column => column.Role == ColumnRole.OfPeriod)
+                : [];
             table.WarnOfColumns([name, table.Header[ColumnRole.Supplier], .. columns, .. periods], findings);
             var reader = new FieldReader(table, columns, options, findings);
             foreach (var row in rows.GetValueOrDefault(table) ?? table.Rows)
@@ -51,7 +55,12 @@ internal static class FacilityTable
     }
 
     /// <summary>Adds the table's facilities, and returns their rows.</summary>
-    private static List<Row> Name(Table table, HashSet<string> suppliers, OrderedDictionary<string, FacilityDraft> facilities, Findings findings)
+    private static List<Row> Name(
+        Table table,
+        HashSet<string> suppliers,
+        OrderedDictionary<string,
+        FacilityDraft> facilities,
+        Findings findings)
     {
         var (column, rows, seen) = (table.Header[ColumnRole.Facility]!, new List<Row>(), new Dictionary<string, Row>());
         foreach (var row in table.Rows.Where(row => !FacilityIndex.Nameless(table, row, column, findings)))
@@ -81,7 +90,9 @@ internal static class FacilityTable
                     continue;
                 }
 
-                findings.Warn(table.At(row, column), $"{quoted} is a facility of its own, though row {first.Number} differs only in case or spacing");
+                findings.Warn(
+                    table.At(row, column),
+                    $"{quoted} is a facility of its own, though row {first.Number} differs only in case or spacing");
             }
 
             var place = table.At(row, table.Header[ColumnRole.Supplier] ?? column);

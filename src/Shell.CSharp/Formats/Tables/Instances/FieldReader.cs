@@ -16,7 +16,9 @@ internal sealed class FieldReader(Table table, IEnumerable<Column> columns, Read
 
         if (field == Field.LeadTime && (value % 1 != 0 || value > int.MaxValue))
         {
-            findings.Error(table.Sheet.At(row.Number, cell.Column), $"the lead time {Spelling.Number(value)} is not a whole number of periods");
+            findings.Error(
+                table.Sheet.At(row.Number, cell.Column),
+                $"the lead time {Spelling.Number(value)} is not a whole number of periods");
         }
         else if (slot.Sheet is null)
         {
@@ -26,7 +28,9 @@ internal sealed class FieldReader(Table table, IEnumerable<Column> columns, Read
         {
             if (!overlaps)
             {
-                findings.Warn(table.Sheet.At(row.Number, cell.Column), $"this {field} repeats {slot.Sheet.At(slot.Row)}; repeats are counted once");
+                findings.Warn(
+                    table.Sheet.At(row.Number, cell.Column),
+                    $"this {field} repeats {slot.Sheet.At(slot.Row)}; repeats are counted once");
             }
 
             overlaps = true;

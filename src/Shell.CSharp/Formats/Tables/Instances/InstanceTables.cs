@@ -18,7 +18,8 @@ internal static class InstanceTables
         if (network.Facilities.Count == 0)
         {
             findings.ThrowIfAny();
-            throw new InputException($"{files}: no table lists the facilities; add one with the columns Name, Supplier, Setup cost and Holding cost");
+            throw new InputException(
+                $"{files}: no table lists the facilities; add one with the columns Name, Supplier, Setup cost and Holding cost");
         }
 
         var listed = lists.SelectMany(PeriodSource.Listed).ToList();
@@ -27,7 +28,8 @@ internal static class InstanceTables
         if (horizon.Labels.Count == 0)
         {
             findings.ThrowIfAny();
-            throw new InputException($"{files}: no table has periods; add one with the columns Facility, Period and Demand, or with a column a period");
+            throw new InputException(
+                $"{files}: no table has periods; add one with the columns Facility, Period and Demand, or a column a period");
         }
 
         if (Validation.sizeErrors(network.Facilities.Count, horizon.Labels.Count) is { IsEmpty: false } tooLarge)
@@ -47,9 +49,11 @@ internal static class InstanceTables
         {
             if (Table.Read(sheet, _ => true, findings) is not { } table)
             {
-                sheet.Skip($"none of its first {Header.SearchedRows} rows is a header with a column such as Name, Facility, Site or Location", findings);
+                sheet.Skip(
+                    $"none of its first {Header.SearchedRows} rows is a header with a column such as Name, Facility, Site or Location",
+                    findings);
             }
-            else if (table.Header[ColumnRole.Arrival] is not null && table.Header[ColumnRole.Supplier] is not null)
+            else if (HoldsPlan(table))
             {
                 sheet.Skip("it holds a plan's orders, which --start and --plan read", findings);
             }
@@ -69,11 +73,18 @@ internal static class InstanceTables
         }
     }
 
+    /// <summary>Whether it has a plan's columns. Rows copied from a plan to a sheet named "Firm orders" are meant as those.</summary>
+    private static bool HoldsPlan(Table table) =>
+        table.Header[ColumnRole.Period] is not null && table.Header[ColumnRole.Arrival] is not null
+        && !table.Header.Fields.Any(column => column.Field == Field.Demand)
+        && !table.Sheet.Titles.SelectMany(Field.MentionedIn).Any(field => field.PerPeriod);
+
     private static List<DatedTable> DatedTables(List<Table> tables, List<Mention> listed, NetworkDraft network, Findings findings)
     {
         var longTables = tables.Where(table => !FacilityTable.Is(table) && LongTable.Is(table.Header)).ToList();
         var dated = longTables.Select(table => LongTable.Read(table, network.Index, findings)).OfType<DatedTable>().ToList();
-        var known = listed.Concat(dated.SelectMany(table => table.Periods.Mentions)).Select(period => Spelling.Fold(period.Label)).ToHashSet();
+        var known = listed.Concat(dated.SelectMany(table => table.Periods.Mentions)).Select(period => Spelling.Fold(period.Label))
+            .ToHashSet();
         var othersHavePeriods = known.Count > 0 || tables.Exists(table => WideTable.HasPeriods(table.Header));
         foreach (var table in tables.Except(longTables).Where(table => !FacilityTable.Is(table) || WideTable.HasPeriods(table.Header)))
         {
@@ -98,7 +109,8 @@ internal static class InstanceTables
         var covered = demand.SelectMany(table => horizon.Positions(table.Periods)).ToHashSet();
         foreach (var table in demand.Count == 0 || horizon.IsListed ? [] : dated.Except(demand))
         {
-            foreach (var (period, _) in table.Periods.Mentions.Zip(horizon.Positions(table.Periods)).Where(p => p.Second >= 0 && covered.Add(p.Second)))
+            foreach (var (period, _) in table.Periods.Mentions.Zip(horizon.Positions(table.Periods))
+                .Where(p => p.Second >= 0 && covered.Add(p.Second)))
             {
                 findings.Warn(period.Place, $"the period {Spelling.Quote(period.Label)} is planned, but no table of demand has it");
             }

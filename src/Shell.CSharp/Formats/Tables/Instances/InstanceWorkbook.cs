@@ -19,7 +19,9 @@ internal static class InstanceWorkbook
     private static OutputSheet Facilities(Instance instance)
     {
         // Empty columns show a planner what else can be filled in.
-        var fields = Array.FindAll(Field.All, field => field.IsUsuallyFixed || instance.Facilities.Any(f => Constant(field, f) is not null));
+        var fields = Array.FindAll(
+            Field.All,
+            field => field.IsUsuallyFixed || instance.Facilities.Any(f => Constant(field, f) is not null));
         return new OutputSheet(
             "Facilities",
             ["Name", "Supplier", .. fields.Select(field => field.Title)],

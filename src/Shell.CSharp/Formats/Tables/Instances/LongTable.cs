@@ -7,7 +7,8 @@ internal sealed class LongTable : DatedTable
     private readonly DatedRows rows;
 
     private LongTable(Table table, List<Column> columns, DatedRows rows, bool fieldIsAssumed)
-        : base(table, rows.Periods, [.. columns.Select(column => column.Field!)], fieldIsAssumed) => (this.columns, this.rows) = (columns, rows);
+        : base(table, rows.Periods, [.. columns.Select(column => column.Field!)], fieldIsAssumed) =>
+            (this.columns, this.rows) = (columns, rows);
 
     public static bool Is(Header header) =>
         header.Period is not null && !WideTable.HasPeriods(header)
@@ -21,7 +22,9 @@ internal sealed class LongTable : DatedTable
         {
             if (table.Header[ColumnRole.Quantity] is not { } quantity)
             {
-                table.Sheet.Skip($"row {table.Header.Row.Number} has a facility and a period, but no column such as Demand or Quantity", findings);
+                table.Sheet.Skip(
+                    $"row {table.Header.Row.Number} has a facility and a period, but no column such as Demand or Quantity",
+                    findings);
                 return null;
             }
 
@@ -34,8 +37,17 @@ internal sealed class LongTable : DatedTable
             fieldIsAssumed = Mentioned(table.Sheet).Count == 0;
         }
 
-        var rows = new DatedRows(table, facilities, findings);
-        table.WarnOfColumns([table.Header[ColumnRole.Facility], table.Header.Period, table.Header[ColumnRole.Year], .. columns], findings);
+        // Goods under way count when they arrive, not when they were ordered.
+        var period = (columns.TrueForAll(column => column.Field == Field.Inbound) ? table.Header[ColumnRole.Arrival] : null)
+            ?? table.Header.Period!;
+        var rows = new DatedRows(table, period, facilities, findings);
+        if (rows.Entries.FindAll(entry => columns.TrueForAll(column => entry.Row[column.Index].IsEmpty)) is [var blank, ..] blanks)
+        {
+            var more = blanks.Count > 1 ? $", nor have {blanks.Count - 1} more" : "";
+            findings.Warn(table.At(blank.Row, columns[0]), $"the row has no value{more}, so the facility keeps its own");
+        }
+
+        table.WarnOfColumns([table.Header[ColumnRole.Facility], period, table.Header[ColumnRole.Year], .. columns], findings);
         return new LongTable(table, columns, rows, fieldIsAssumed);
     }
 
@@ -48,7 +60,11 @@ internal sealed class LongTable : DatedTable
             {
                 if (row[column.Index] is { IsEmpty: false } cell && positions[period] is >= 0 and var t)
                 {
-                    reader.Read(row, cell, column.Field!, ref network.Facilities[facility].InPeriod(column.Field!, t, horizon.Labels.Count));
+                    reader.Read(
+                        row,
+                        cell,
+                        column.Field!,
+                        ref network.Facilities[facility].InPeriod(column.Field!, t, horizon.Labels.Count));
                 }
             }
         }

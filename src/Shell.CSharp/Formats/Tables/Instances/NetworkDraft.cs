@@ -12,7 +12,8 @@ internal sealed class NetworkDraft(List<FacilityDraft> facilities)
     {
         // A stand-in for an unknown supplier lets the rest of the tree be checked.
         var plant = facilities.Find(facility => facility.Supplier is null)?.Name;
-        var built = facilities.Select(facility => facility.Build(SupplierOf(facility, findings) ?? (facility.Supplier is null ? null : plant)));
+        var built = facilities.Select(
+            facility => facility.Build(SupplierOf(facility, findings) ?? (facility.Supplier is null ? null : plant)));
         var result = InstanceModule.create(periods, [.. built]);
         foreach (var error in result.IsError ? result.ErrorValue.ToList() : [])
         {

@@ -6,7 +6,11 @@ internal sealed class WideTable : DatedTable
     private readonly List<Column> columns;
 
     private WideTable(Table table, List<Column> columns, Field field, bool fieldIsAssumed)
-        : base(table, new PeriodSource([.. columns.Select(column => new Mention(column.Text, table.At(column)))]), [field], fieldIsAssumed) =>
+        : base(
+            table,
+            new PeriodSource([.. columns.Select(column => new Mention(column.Text, table.At(column)))]),
+            [field],
+            fieldIsAssumed) =>
         this.columns = columns;
 
     public static bool HasPeriods(Header header) => header.Columns.Count(column => column.Role == ColumnRole.OfPeriod) >= 2;
@@ -19,8 +23,10 @@ internal sealed class WideTable : DatedTable
         var columns = others.FindAll(column => column.Role == ColumnRole.OfPeriod || known.Contains(Spelling.Fold(column.Text)));
         var numeric = table.Rows.Take(Header.SearchedRows).Where(row => facilities.Find(row[name.Index].Exact) >= 0)
             .SelectMany(row => row.Cells).Where(cell => cell.IsNumber).Select(cell => cell.Column).ToHashSet();
-        var unread = others.Except(columns).Where(c => c.Role == ColumnRole.Unknown && numeric.Contains(c.Index) && !Totals.IsLabel(c.Text)).ToList();
-        if (unread.Count > columns.Count && !hasFacilities && (!othersHavePeriods || !table.Sheet.IsWorksheet || Mentioned(table.Sheet).Count > 0)
+        var unread = others.Except(columns).Where(c => c.Role == ColumnRole.Unknown && numeric.Contains(c.Index) && !Totals.IsLabel(c.Text))
+            .ToList();
+        if (unread.Count > columns.Count && !hasFacilities
+            && (!othersHavePeriods || !table.Sheet.IsWorksheet || Mentioned(table.Sheet).Count > 0)
             && (columns.Count < 2 || columns.TrueForAll(column => !column.Text.Any(char.IsDigit))))
         {
             // Periods such as "Spring" and "Summer" show only by the numbers below them.
@@ -59,7 +65,8 @@ internal sealed class WideTable : DatedTable
 
     public override void Fill(NetworkDraft network, Horizon horizon, ReadOptions options, Findings findings)
     {
-        var (reader, periodOf, columnOf) = (new FieldReader(Table, columns, options, findings), new Dictionary<int, int>(), new Dictionary<int, Column>());
+        var reader = new FieldReader(Table, columns, options, findings);
+        var (periodOf, columnOf) = (new Dictionary<int, int>(), new Dictionary<int, Column>());
         foreach (var (column, t) in columns.Zip(horizon.Positions(Periods)).Where(pair => pair.Second >= 0))
         {
             if (columnOf.TryAdd(t, column))
@@ -68,7 +75,9 @@ internal sealed class WideTable : DatedTable
             }
             else
             {
-                findings.Error(Table.At(column), $"the period {Spelling.Quote(column.Text)} already has column {Sheet.Letters(columnOf[t].Index)}");
+                findings.Error(
+                    Table.At(column),
+                    $"the period {Spelling.Quote(column.Text)} already has column {Sheet.Letters(columnOf[t].Index)}");
             }
         }
 

@@ -30,7 +30,9 @@ internal sealed class Horizon
         }
 
         var order = PeriodStyle.Of([.. sources.SelectMany(source => source.Labels)], options.DateOrder).Order;
-        var keys = sources.ToDictionary(source => source, source => source.Keys(options.DateOrder == DateOrder.Detect ? order : options.DateOrder, findings));
+        var keys = sources.ToDictionary(
+            source => source,
+            source => source.Keys(options.DateOrder == DateOrder.Detect ? order : options.DateOrder, findings));
         if (keys.Values.Any(some => some.Any(key => key.Kind == PeriodKind.Date)))
         {
             keys = keys.ToDictionary(pair => pair.Key, pair => Array.ConvertAll(pair.Value, key => key.AsSerialDate()));
@@ -74,27 +76,31 @@ internal sealed class Horizon
         foreach (var odd in spelled.Keys.Except(periods).Select(key => spelled[key]))
         {
             var like = $"{Spelling.Quote(spelled[periods[0]].Label)} in {spelled[periods[0]].Place}";
-            findings.Error(odd.Place, $"{Spelling.Quote(odd.Label)} is not {(sorts ? "a period of the same kind as" : "among the periods that start with")} {like}");
+            var what = sorts ? "a period of the same kind as" : "among the periods that start with";
+            findings.Error(odd.Place, $"{Spelling.Quote(odd.Label)} is not {what} {like}");
         }
 
         foreach (var (after, missing) in sorts ? PeriodOrder.Gaps(periods) : [])
         {
-            var (before, next) = (spelled[periods[after - 1]], spelled[periods[after]]);
+            var between = $"{Quoted(after - 1)} and {Quoted(after)}";
             findings.Warn(
-                next.Place,
-                $"the period {missing} is missing between {Spelling.Quote(before.Label)} and {Spelling.Quote(next.Label)}, which are planned as neighbours");
+                spelled[periods[after]].Place,
+                $"the period {missing} is missing between {between}, which are planned as neighbours");
         }
 
         if (sorts ? !lead.IsLong && !periods.Intersect(typed).SequenceEqual(typed) : lead.IsLong && periods.Count > 1)
         {
-            var how = sorts ? "in the order of time, not of their columns" : "in the order of their rows, as they are no numbers, dates or weeks";
-            findings.Warn(
-                lead.Mentions[0].Place,
-                $"the periods are planned {how}: from {Spelling.Quote(spelled[periods[0]].Label)} to {Spelling.Quote(spelled[periods[^1]].Label)}");
+            var how = sorts
+                ? "in the order of time, not of their columns"
+                : "in the order of their rows, as they are no numbers, dates or weeks";
+            findings.Warn(lead.Mentions[0].Place, $"the periods are planned {how}: from {Quoted(0)} to {Quoted(^1)}");
         }
 
         return periods;
+
+        string Quoted(Index t) => Spelling.Quote(spelled[periods[t]].Label);
     }
 
-    private static bool IsOfOneKind(List<PeriodKey> keys) => keys.TrueForAll(key => key.Kind == keys[0].Kind && key.Kind != PeriodKind.Text);
+    private static bool IsOfOneKind(List<PeriodKey> keys) =>
+        keys.TrueForAll(key => key.Kind == keys[0].Kind && key.Kind != PeriodKind.Text);
 }

@@ -39,7 +39,8 @@ internal readonly record struct PeriodKey(PeriodKind Kind, double Position, stri
         DateTime.FromOADate(serial).ToString(serial % 1 == 0 ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture);
 
     /// <summary>The date that a number such as 46391 is in a spreadsheet; any other key as it is.</summary>
-    public PeriodKey AsSerialDate() => this is { Kind: PeriodKind.Number, Position: > 30_000 and < 80_000 } ? this with { Kind = PeriodKind.Date } : this;
+    public PeriodKey AsSerialDate() =>
+        this is { Kind: PeriodKind.Number, Position: > 30_000 and < 80_000 } ? this with { Kind = PeriodKind.Date } : this;
 
     /// <summary>A label for a message.</summary>
     public override string ToString()
@@ -49,7 +50,8 @@ internal readonly record struct PeriodKey(PeriodKind Kind, double Position, stri
         {
             PeriodKind.Number => Spelling.Number(Position),
             PeriodKind.Date => DateLabel(Position),
-            PeriodKind.Week when new DateTime(n * 7 * TimeSpan.TicksPerDay) is var monday => $"{ISOWeek.GetYear(monday)}-W{ISOWeek.GetWeekOfYear(monday):00}",
+            PeriodKind.Week when new DateTime(n * 7 * TimeSpan.TicksPerDay) is var monday =>
+                $"{ISOWeek.GetYear(monday)}-W{ISOWeek.GetWeekOfYear(monday):00}",
             PeriodKind.Month => $"{months[n % 12]} {n / 12}",
             PeriodKind.Quarter => $"{n / 4}-Q{(n % 4) + 1}",
             PeriodKind.DayOfYear => new DateTime(AnyYear, 1, 1).AddDays(n % 366).ToString("d MMM", CultureInfo.InvariantCulture),

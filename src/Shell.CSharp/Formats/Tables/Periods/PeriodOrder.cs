@@ -3,20 +3,24 @@ namespace Hybrid.Formats.Tables;
 /// <summary>Puts periods of one kind in the order of time, and finds those that a regular sequence lacks.</summary>
 internal static class PeriodOrder
 {
-    /// <summary>Sorts <paramref name="keys"/>. Where they have no year, the order <paramref name="typed"/> may show where it turns.</summary>
+    /// <summary>
+    /// Sorts <paramref name="keys"/>. Where they have no year, the order <paramref name="typed"/> may show where it turns.
+    /// </summary>
     public static List<PeriodKey> Sort(IEnumerable<PeriodKey> keys, IReadOnlyList<PeriodKey> typed)
     {
         var sorted = keys.OrderBy(key => key.Position).ToList();
         var cycle = sorted[0].Cycle;
         var falls = typed.Zip(typed.Skip(1)).Where(pair => pair.Second.Position < pair.First.Position).ToList();
         var start = 0;
-        if (falls is [var fall] && typed[^1].Position < typed[0].Position && (cycle > 0 ? typed.Count > 2 : TurnsYear(fall.First, fall.Second)))
+        if (falls is [var fall] && typed[^1].Position < typed[0].Position
+            && (cycle > 0 ? typed.Count > 2 : TurnsYear(fall.First, fall.Second)))
         {
             start = sorted.IndexOf(typed[0]);
         }
         else if (cycle > 0)
         {
-            start = Enumerable.Range(0, sorted.Count).MaxBy(t => t == 0 ? sorted[0].Position + cycle - sorted[^1].Position : sorted[t].Position - sorted[t - 1].Position);
+            start = Enumerable.Range(0, sorted.Count)
+                .MaxBy(t => t == 0 ? sorted[0].Position + cycle - sorted[^1].Position : sorted[t].Position - sorted[t - 1].Position);
         }
 
         return [.. sorted[start..], .. sorted[..start]];
@@ -51,7 +55,8 @@ internal static class PeriodOrder
             for (var offset = step; offset < steps[t] - slack; offset += step)
             {
                 var missing = keys[t] with { Position = keys[t].Position + offset };
-                var isDayOff = missing.Kind == PeriodKind.Date && missing.Day.DayOfWeek is DayOfWeek.Saturday or DayOfWeek.Sunday && !weekdays.Contains(missing.Day.DayOfWeek);
+                var isDayOff = missing.Kind == PeriodKind.Date && missing.Day.DayOfWeek is DayOfWeek.Saturday or DayOfWeek.Sunday
+                    && !weekdays.Contains(missing.Day.DayOfWeek);
                 if (!isDayOff && missing != PeriodParser.Parse("29 Feb"))
                 {
                     yield return (t + 1, missing);
@@ -61,7 +66,8 @@ internal static class PeriodOrder
         }
     }
 
-    private static bool TurnsYear(PeriodKey last, PeriodKey next) => last is { Kind: PeriodKind.Number, Position: 12 or (>= 50 and <= 53) } && next.Position <= 2;
+    private static bool TurnsYear(PeriodKey last, PeriodKey next) =>
+        last is { Kind: PeriodKind.Number, Position: 12 or (>= 50 and <= 53) } && next.Position <= 2;
 
     private static double Step(PeriodKey from, PeriodKey to)
     {

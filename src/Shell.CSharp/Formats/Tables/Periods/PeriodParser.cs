@@ -31,7 +31,8 @@ internal static partial class PeriodParser
 
     private static PeriodKey? Untimed(string text, PeriodStyle style, bool strict)
     {
-        if (double.TryParse(text, NumberStyles.AllowDecimalPoint | NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number)
+        const NumberStyles Plain = NumberStyles.AllowDecimalPoint | NumberStyles.AllowLeadingSign;
+        if (double.TryParse(text, Plain, CultureInfo.InvariantCulture, out var number)
             && double.IsFinite(number) && text is not [_, _, '.', '1' or '2', _, _, _])
         {
             var n = number is >= 190001 and < 21000000 && number % 1 == 0 ? (int)number : 0;
@@ -45,7 +46,8 @@ internal static partial class PeriodParser
             "Ynn" or "YMn" => Date(v[0], v[1], v[2]),
             "nMY" or "nMn" => Date(Year(v[2]), v[1], v[0]),
             "MnY" or "Mnn" => Date(Year(v[2]), v[0], v[1]),
-            "nnY" or "nnn" when style.Order == DateOrder.MonthFirst => Date(Year(v[2]), v[0], v[1]) ?? (strict ? null : Date(Year(v[2]), v[1], v[0])),
+            "nnY" or "nnn" when style.Order == DateOrder.MonthFirst =>
+                Date(Year(v[2]), v[0], v[1]) ?? (strict ? null : Date(Year(v[2]), v[1], v[0])),
             "nnY" or "nnn" => Date(Year(v[2]), v[1], v[0]) ?? (strict ? null : Date(Year(v[2]), v[0], v[1])),
             "YWn" => Week(v[0], v[2]),
             "WnY" or "Wnn" => Week(Year(v[2]), v[1]),
@@ -67,13 +69,17 @@ internal static partial class PeriodParser
         };
     }
 
-    /// <summary>A letter for each token: Y a year, n another number, M a month's name, and W, Q or P a word for week, quarter or period.</summary>
+    /// <summary>
+    /// A letter for each token: Y a year, n another number, M a month's name, and W, Q or P a word for week, quarter or period.
+    /// </summary>
     private static (string Shape, List<int> Values) Shape(string text)
     {
         var (shape, values) = ("", new List<int>());
         foreach (var token in Token().Matches(text).Select(match => match.Value).Where(token => !Filler().IsMatch(token)))
         {
-            var month = token.Length < 3 ? 0 : Array.FindIndex(Months, name => name.StartsWith(token, StringComparison.OrdinalIgnoreCase)) + 1;
+            var month = token.Length < 3
+                ? 0
+                : Array.FindIndex(Months, name => name.StartsWith(token, StringComparison.OrdinalIgnoreCase)) + 1;
             var isNumber = int.TryParse(token, CultureInfo.InvariantCulture, out var value);
             values.Add(isNumber ? value : month);
             shape += isNumber ? (token.Length == 4 ? 'Y' : token.Length < 4 ? 'n' : '?') : month > 0 ? 'M' : token switch
@@ -94,12 +100,15 @@ internal static partial class PeriodParser
     private static bool IsYear(int year) => year is >= 1900 and <= 2999;
 
     private static PeriodKey? Date(int year, int month, int day) =>
-        IsYear(year) && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month) ? PeriodKey.OfDate(new DateTime(year, month, day)) : null;
+        IsYear(year) && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
+            ? PeriodKey.OfDate(new DateTime(year, month, day))
+            : null;
 
     private static PeriodKey? DayOfYear(int month, int day) =>
         Date(PeriodKey.AnyYear, month, day) is { } date ? new PeriodKey(PeriodKind.DayOfYear, date.Day.DayOfYear - 1) : null;
 
-    private static PeriodKey? Pair(int year, int part, PeriodStyle style) => style.PairsAreWeeks || part > 12 ? Week(year, part) : Month(year, part);
+    private static PeriodKey? Pair(int year, int part, PeriodStyle style) =>
+        style.PairsAreWeeks || part > 12 ? Week(year, part) : Month(year, part);
 
     private static PeriodKey? Month(int year, int month) => IsYear(year) && month is >= 1 and <= 12 ? PeriodKey.OfMonth(year, month) : null;
 
@@ -109,7 +118,9 @@ internal static partial class PeriodParser
     // Other calendars than ISO 8601 have a week 53 in other years. It then lies between week 52 and week 1.
     private static PeriodKey? Week(int year, int week) =>
         !IsYear(year) || week is < 1 or > 53 ? null
-        : new PeriodKey(PeriodKind.Week, (DateOnly.FromDateTime(ISOWeek.ToDateTime(year, week, DayOfWeek.Monday)).DayNumber / 7) - (week > ISOWeek.GetWeeksInYear(year) ? 0.5 : 0));
+        : new PeriodKey(
+            PeriodKind.Week,
+            (ISOWeek.ToDateOnly(year, week, DayOfWeek.Monday).DayNumber / 7) - (week > ISOWeek.GetWeeksInYear(year) ? 0.5 : 0));
 
     [GeneratedRegex(@"[0-9]+|[^0-9\s.,/'_-]+")]
     private static partial Regex Token();

@@ -14,7 +14,8 @@ internal sealed class PeriodSource(List<Mention> mentions, HashSet<(int Before, 
 
     public bool IsLong => successions is not null;
 
-    public static IEnumerable<Mention> Listed(Table table) => table.Rows.Select(row => new Mention(row.Cells[0].Text, table.Sheet.At(row.Number, row.Cells[0].Column)));
+    public static IEnumerable<Mention> Listed(Table table) =>
+        table.Rows.Select(row => new Mention(row.Cells[0].Text, table.Sheet.At(row.Number, row.Cells[0].Column)));
 
     /// <summary>Whether a label that is no date, week or number was likely meant as one.</summary>
     public static bool LooksDated(string label) => label.Count(char.IsDigit) * 2 > label.Length;
@@ -50,7 +51,8 @@ internal sealed class PeriodSource(List<Mention> mentions, HashSet<(int Before, 
         var style = PeriodStyle.Of(Labels, order);
         if (mentions.Find(mention => style.LeavesOpen(mention.Label)) is { } open)
         {
-            var (dayFirst, monthFirst) = (PeriodParser.Parse(open.Label), PeriodParser.Parse(open.Label, style with { Order = DateOrder.MonthFirst }));
+            var dayFirst = PeriodParser.Parse(open.Label);
+            var monthFirst = PeriodParser.Parse(open.Label, style with { Order = DateOrder.MonthFirst });
             var cure = PeriodStyle.Of(Labels, DateOrder.DayFirst).Order == DateOrder.Detect
                 ? "other dates in this table have the day first and others the month; use one order throughout"
                 : "say which with --dates day-first or --dates month-first";

@@ -10,11 +10,14 @@ internal readonly record struct PeriodStyle(DateOrder Order, bool PairsAreWeeks,
     {
         var dayFirst = labels.Any(label => Only(label, DateOrder.DayFirst, DateOrder.MonthFirst));
         var monthFirst = labels.Any(label => Only(label, DateOrder.MonthFirst, DateOrder.DayFirst));
-        var order = dayFirst == monthFirst ? (dayFirst ? DateOrder.Detect : fallback) : dayFirst ? DateOrder.DayFirst : DateOrder.MonthFirst;
+        var order = dayFirst == monthFirst
+            ? (dayFirst ? DateOrder.Detect : fallback)
+            : dayFirst ? DateOrder.DayFirst : DateOrder.MonthFirst;
         var weeks = labels.Any(label => !label.Any(char.IsLetter) && PeriodParser.Parse(label).Kind == PeriodKind.Week);
 
         // As months, Jan-27 and Feb-27 lie close together; the days Jan-11 and Jan-18 would lie years apart.
-        var months = labels.Select(label => (Short: PeriodParser.Parse(label, new(order, false, true)), Plain: PeriodParser.Parse(label, default)))
+        var months = labels.Select(
+            label => (Short: PeriodParser.Parse(label, new(order, false, true)), Plain: PeriodParser.Parse(label, default)))
             .Where(key => key.Short != key.Plain && key.Short.Kind == PeriodKind.Month).Select(key => key.Short.Position).ToList();
         var days = labels.Count(label => PeriodParser.Parse(label, new(order, false, true)).Kind == PeriodKind.DayOfYear);
         var steps = months.Distinct().Order().ToList();

@@ -28,10 +28,11 @@ internal sealed class PlanStamp
 
     private void Read(string title, Cell cell, Sheet sheet, Row row)
     {
-        if (title == PlanTables.FormatTitle && cell.Text.StartsWith("hybrid-", StringComparison.Ordinal) && cell.Text != JsonPlanReader.Format)
+        if (title == PlanTables.FormatTitle && cell.Text.StartsWith("hybrid-", StringComparison.Ordinal)
+            && cell.Text != JsonPlanReader.Format)
         {
-            throw new InputException(
-                $"{sheet.At(row.Number, cell.Column)}: the format is {Spelling.Quote(cell.Text)}, but this version reads {JsonPlanReader.Format}");
+            var cause = $"the format is {Spelling.Quote(cell.Text)}, but this version reads {JsonPlanReader.Format}";
+            throw new InputException($"{sheet.At(row.Number, cell.Column)}: {cause}");
         }
 
         // The cost was written without thousands separators, so its one mark is the decimal mark.

@@ -13,7 +13,7 @@ internal sealed class PlanTableReader(Instance instance, ReadOptions options)
 
     public static StoredPlan Read(string path, Instance instance, ReadOptions options) => new PlanTableReader(instance, options).Read(path);
 
-    private static bool HoldsOrders(Header header) => header.Period is not null && header[ColumnRole.Quantity] is not null;
+    private static bool HoldsOrders(Header header) => header[ColumnRole.Period] is not null && header[ColumnRole.Quantity] is not null;
 
     private StoredPlan Read(string path)
     {
@@ -49,23 +49,28 @@ internal sealed class PlanTableReader(Instance instance, ReadOptions options)
             row.AsSpan(lastPeriod + 1).Fill(double.NaN);
         }
 
-        var strangers = facilities.Unknown!.Select(name => $"facility {Spelling.Quote(name.Label)} ({name.Place})");
-        return new StoredPlan(orders, stamp.Cost, [.. strangers, .. otherPeriods.Select(p => $"period {Spelling.Quote(p.Label)} ({p.Place})")]);
+        // The caller names the file.
+        string Word(string noun, Mention odd) => $"{noun} {Spelling.Quote(odd.Label)} ({odd.Place[(path.Length + 2)..]})";
+        var strangers = facilities.Unknown!.Select(name => Word("facility", name));
+        return new StoredPlan(orders, stamp.Cost, [.. strangers, .. otherPeriods.Select(period => Word("period", period))]);
     }
 
     private void ReadOrders(Table table)
     {
-        var (header, rows) = (table.Header, new DatedRows(table, facilities, findings));
+        var (header, rows) = (table.Header, new DatedRows(table, table.Header.Period!, facilities, findings));
         var (quantity, from, arrival) = (header[ColumnRole.Quantity]!, header[ColumnRole.Supplier], header[ColumnRole.Arrival]);
         var derived = header.Columns.Where(column => PlanTables.IsDerived(column.Text));
-        table.WarnOfColumns([header[ColumnRole.Facility], header.Period, header[ColumnRole.Year], quantity, from, arrival, .. derived], findings);
-        var (numbers, positions) = (new NumberReader(table, [quantity, .. derived], options.DecimalMark, findings), periods.Match(rows.Periods, findings));
+        table.WarnOfColumns(
+            [header[ColumnRole.Facility], header.Period, header[ColumnRole.Year], quantity, from, arrival, .. derived],
+            findings);
+        var numbers = new NumberReader(table, [quantity, .. derived], options.DecimalMark, findings);
+        var positions = periods.Match(rows.Periods, findings);
         otherPeriods.AddRange(rows.Periods.Mentions.Where((_, mention) => positions[mention] < 0));
         lastPeriod = positions.Append(lastPeriod).Max();
         var arrivals = Arrivals(table, arrival);
         foreach (var (row, i, mention) in rows.Entries)
         {
-            if (row[quantity.Index] is not { IsEmpty: false } cell || numbers.Read(row, cell) is not ( > 0 and var amount))
+            if (row[quantity.Index] is not { IsEmpty: false } cell || numbers.Read(row, cell) is not (> 0 and var amount))
             {
                 continue;
             }
@@ -84,7 +89,9 @@ internal sealed class PlanTableReader(Instance instance, ReadOptions options)
 
             if (t >= 0 && orders[i][t] > 0)
             {
-                findings.Warn(table.At(row, quantity), $"a repeated row: it is added to the other order of {Spelling.Quote(facility.Name)} in its period");
+                findings.Warn(
+                    table.At(row, quantity),
+                    $"a repeated row: it is added to the other order of {Spelling.Quote(facility.Name)} in its period");
             }
 
             if (t >= 0)
@@ -97,7 +104,9 @@ internal sealed class PlanTableReader(Instance instance, ReadOptions options)
     /// <summary>The period of each arrival. Arrivals are only compared, so one that cannot be read is no error.</summary>
     private Dictionary<string, int> Arrivals(Table table, Column? column)
     {
-        var labels = column is null ? [] : table.Rows.Select(row => row[column.Index].Text).Distinct().Take(2 * InputLimits.Periods).ToList();
+        var labels = column is null
+            ? []
+            : table.Rows.Select(row => row[column.Index].Text).Distinct().Take(2 * InputLimits.Periods).ToList();
         var source = new PeriodSource([.. labels.Select(label => new Mention(label, ""))]);
         return labels.Zip(periods.Match(source, new Findings(ReadOptions.Default))).ToDictionary();
     }

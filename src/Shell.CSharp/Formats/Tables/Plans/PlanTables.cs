@@ -15,14 +15,17 @@ internal static class PlanTables
     /// <summary>Whether it is the title of a column that is written beside the orders, but holds none of them.</summary>
     public static bool IsDerived(string title) => title is StockSheet or CostTitle or FormatTitle || CostTitles.Contains(title);
 
-    /// <summary>One table, with a row wherever a facility orders or holds stock. Its last two columns outlive any sorting or deleting.</summary>
+    /// <summary>
+    /// One table, with a row wherever a facility orders or holds stock. Its last two columns outlive any sorting or deleting.
+    /// </summary>
     public static void WriteCsv(Stream stream, Plan plan)
     {
         var (instance, periods) = (plan.Instance, PeriodLabel.Of(plan.Instance));
         var rows = ByPeriod(instance).Where(at => plan.OrderTable[at.I][at.T] > 0 || plan.Stock(at.I)[at.T] > 0).Select(at =>
         {
             var (facility, quantity, stock) = (instance.Facilities[at.I], plan.OrderTable[at.I][at.T], plan.Stock(at.I)[at.T]);
-            double[] costs = [quantity > 0 ? facility.SetupCost[at.T] : 0, facility.HoldingCost[at.T] * stock, facility.UnitCost[at.T] * quantity];
+            double[] costs =
+                [quantity > 0 ? facility.SetupCost[at.T] : 0, facility.HoldingCost[at.T] * stock, facility.UnitCost[at.T] * quantity];
             return (object?[])[.. Order(plan, periods, at.I, at.T), Round(stock), .. costs.Select(Round), Round(plan.Cost), Format];
         });
         CsvOutput.Write(stream, new OutputSheet("Orders", [.. OrderTitles, "Stock", .. CostTitles, CostTitle, FormatTitle], rows));
@@ -64,7 +67,8 @@ internal static class PlanTables
         return [facility.Supplier, facility.Name, periods[t], arrival, quantity];
     }
 
-    private static object?[] CostRow(string name, Costs costs) => [name, Round(costs.Setup), Round(costs.Holding), Round(costs.Unit), Round(costs.Total)];
+    private static object?[] CostRow(string name, Costs costs) =>
+        [name, Round(costs.Setup), Round(costs.Holding), Round(costs.Unit), Round(costs.Total)];
 
     private static double Round(double value) => Math.Round(value, 6);
 }

@@ -36,7 +36,8 @@ internal static class CsvOutput
 
     // A date may be respelled by a spreadsheet, as it is matched by its meaning when it is read back.
     private static string Field(string label) =>
-        label is [var first, ..] && char.IsLetterOrDigit(first) && PeriodParser.Parse(label).Kind is not (PeriodKind.Text or PeriodKind.Number)
+        label is [var first, ..] && char.IsLetterOrDigit(first)
+            && PeriodParser.Parse(label).Kind is not (PeriodKind.Text or PeriodKind.Number)
             ? label
             : CsvCell.Escape(label);
 }

@@ -47,7 +47,7 @@ internal static class WorkbookPackage
             if (checksum.GetCurrentHashAsUInt32() != entry.Crc32)
             {
                 throw new InputException(
-                    $"{path}: the workbook is damaged: {Spelling.Quote(entry.FullName)} does not unpack to the size and checksum that it declares");
+                    $"{path}: the workbook is damaged: {Spelling.Quote(entry.FullName)} fails its size or checksum");
             }
         }
     }

@@ -103,8 +103,8 @@ internal static class WorkbookSheets
             {
                 return each.MoveNext();
             }
-            catch (Exception error) when (error is InvalidDataException or IOException or XmlException or FormatException or OverflowException
-                or OpenXmlPackageException or InvalidOperationException or ArgumentException or NotSupportedException)
+            catch (Exception error) when (error is InvalidDataException or IOException or XmlException or FormatException
+                or OverflowException or OpenXmlPackageException or InvalidOperationException or ArgumentException or NotSupportedException)
             {
                 throw new InputException($"{path}: the workbook is damaged or incomplete: {error.Message}");
             }

@@ -83,11 +83,15 @@ internal sealed class WorkbookValues(WorkbookPart book)
     {
         var custom = (styles?.NumberingFormats?.Elements<Xl.NumberingFormat>() ?? [])
             .DistinctBy(format => format.NumberFormatId?.Value ?? 0)
-            .ToDictionary(format => format.NumberFormatId?.Value ?? 0, format => new ExcelNumberFormat.NumberFormat(format.FormatCode?.Value ?? ""));
+            .ToDictionary(
+                format => format.NumberFormatId?.Value ?? 0,
+                format => new ExcelNumberFormat.NumberFormat(format.FormatCode?.Value ?? ""));
 
-        // The numbered formats are the built-in dates and times of ECMA-376, with the East Asian ones.
         return [.. (styles?.CellFormats?.Elements<Xl.CellFormat>() ?? [])
             .Select(style => style.NumberFormatId?.Value ?? 0)
-            .Select(id => custom.TryGetValue(id, out var format) ? format.IsDateTimeFormat : id is (>= 14 and <= 22) or (>= 27 and <= 36) or (>= 50 and <= 58))];
+            .Select(id => custom.TryGetValue(id, out var format) ? format.IsDateTimeFormat : IsBuiltInDate(id))];
     }
+
+    // The numbered dates and times of ECMA-376, with the East Asian ones.
+    private static bool IsBuiltInDate(uint id) => id is (>= 14 and <= 22) or (>= 27 and <= 36) or (>= 50 and <= 58);
 }

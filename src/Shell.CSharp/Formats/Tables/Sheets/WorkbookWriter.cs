@@ -17,7 +17,12 @@ internal sealed partial class WorkbookWriter(Spreadsheet book)
     public static void Write(Stream stream, IEnumerable<OutputSheet> sheets) =>
         Task.Run(async () =>
         {
-            var options = new SpreadCheetahOptions { PreserveStringWhitespace = true, WriteCellReferenceAttributes = true, DocumentProperties = null };
+            var options = new SpreadCheetahOptions
+            {
+                PreserveStringWhitespace = true,
+                WriteCellReferenceAttributes = true,
+                DocumentProperties = null,
+            };
             await using var book = await Spreadsheet.CreateNewAsync(stream, options);
             var writer = new WorkbookWriter(book);
             foreach (var sheet in sheets)
@@ -51,7 +56,8 @@ internal sealed partial class WorkbookWriter(Spreadsheet book)
         var sample = sheet.Rows.Take(200).Prepend(sheet.Header).ToList();
         for (var column = 0; column < sheet.Header.Length; column++)
         {
-            var longest = sample.Max(row => row[column] switch { string text => text.Length, PeriodLabel label => label.Text.Length, _ => 0 });
+            var longest = sample.Max(
+                row => row[column] switch { string text => text.Length, PeriodLabel label => label.Text.Length, _ => 0 });
             options.Column(column + 1).Width = Math.Clamp(longest + 3, 12, 50);
         }
 
@@ -79,8 +85,10 @@ internal sealed partial class WorkbookWriter(Spreadsheet book)
         };
 
         private Output CellOf(string label) =>
-            DateTime.TryParseExact(label, "yyyy-MM-dd", CultureInfo.InvariantCulture, default, out var day) && day.Year > 1904 ? new Output(day, date)
-            : int.TryParse(label, CultureInfo.InvariantCulture, out var whole) && Spelling.Number(whole) == label ? new Output(whole, number)
+            DateTime.TryParseExact(label, "yyyy-MM-dd", CultureInfo.InvariantCulture, default, out var day) && day.Year > 1904
+                ? new Output(day, date)
+            : int.TryParse(label, CultureInfo.InvariantCulture, out var whole) && Spelling.Number(whole) == label
+                ? new Output(whole, number)
             : CellOf((object)label);
 
         private static StyleId Add(Spreadsheet book, bool bold, string format) =>
