@@ -9,28 +9,39 @@ open System.Text
 open Expecto
 open Hybrid
 
-let csv (name: string) (lines: string list) = name, Encoding.UTF8.GetBytes(String.concat "\n" lines + "\n")
+let csv (name: string) (lines: string list) =
+    name, Encoding.UTF8.GetBytes(String.concat "\n" lines + "\n")
 
 let private schemas = "http://schemas.openxmlformats.org"
 
 /// A worksheet's cell: raw XML if it starts with `<`, a number if it reads as one, or else text.
 let private cell (text: string) =
-    if text.StartsWith '<' then text
-    elif text = "" then "<c/>"
-    elif Seq.forall (fun c -> Char.IsAsciiDigit c || c = '.') text then $"<c><v>{text}</v></c>"
-    else $"""<c t="inlineStr"><is><t xml:space="preserve">{SecurityElement.Escape text}</t></is></c>"""
+    if text.StartsWith '<' then
+        text
+    elif text = "" then
+        "<c/>"
+    elif Seq.forall (fun c -> Char.IsAsciiDigit c || c = '.') text then
+        $"<c><v>{text}</v></c>"
+    else
+        $"""<c t="inlineStr"><is><t xml:space="preserve">{SecurityElement.Escape text}</t></is></c>"""
 
 let dateCell (serial: int) = $"""<c s="1"><v>{serial}</v></c>"""
 
 /// A workbook of named sheets, whose rows have `|` between their cells. `properties` is XML before the list of sheets.
 let workbookWith (properties: string) (sheets: (string * string list) list) =
     use bytes = new MemoryStream()
-    let each part = sheets |> List.mapi part |> String.concat ""
+
+    let each part =
+        sheets |> List.mapi part |> String.concat ""
+
     let main = $"xmlns=\"{schemas}/spreadsheetml/2006/main\""
     let relation = $"{schemas}/officeDocument/2006/relationships"
 
-    let link id kind target = $"""<Relationship Id="{id}" Type="{relation}/{kind}" Target="{target}"/>"""
-    let links items = $"""<Relationships xmlns="{schemas}/package/2006/relationships">{items}</Relationships>"""
+    let link id kind target =
+        $"""<Relationship Id="{id}" Type="{relation}/{kind}" Target="{target}"/>"""
+
+    let links items =
+        $"""<Relationships xmlns="{schemas}/package/2006/relationships">{items}</Relationships>"""
 
     let typed part kind =
         $"<Override PartName=\"/xl/{part}.xml\" "
@@ -42,15 +53,21 @@ let workbookWith (properties: string) (sheets: (string * string list) list) =
         + typed "styles" "styles"
         + each (fun i _ -> typed $"s{i}" "worksheet")
 
-    let entries = each (fun i (name, _) -> $"""<sheet name="{name}" sheetId="{i + 1}" r:id="s{i}"/>""")
-    let row (line: string) = "<row>" + String.concat "" (Array.map cell (line.Split '|')) + "</row>"
+    let entries =
+        each (fun i (name, _) -> $"""<sheet name="{name}" sheetId="{i + 1}" r:id="s{i}"/>""")
+
+    let row (line: string) =
+        "<row>" + String.concat "" (Array.map cell (line.Split '|')) + "</row>"
 
     let parts =
         [
             "[Content_Types].xml", $"""<Types xmlns="{schemas}/package/2006/content-types">{types}</Types>"""
             "_rels/.rels", links (link "book" "officeDocument" "xl/workbook.xml")
             "xl/_rels/workbook.xml.rels",
-            links (link "y" "styles" "styles.xml" + each (fun i _ -> link $"s{i}" "worksheet" $"s{i}.xml"))
+            links (
+                link "y" "styles" "styles.xml"
+                + each (fun i _ -> link $"s{i}" "worksheet" $"s{i}.xml")
+            )
             "xl/workbook.xml",
             $"""<workbook {main} xmlns:r="{relation}">{properties}<sheets>{entries}</sheets></workbook>"""
             "xl/styles.xml", $"""<styleSheet {main}><cellXfs><xf/><xf numFmtId="14"/></cellXfs></styleSheet>"""
@@ -83,11 +100,17 @@ let withFiles (files: (string * byte[]) list) (action: string list -> 'T) =
 /// The instance in the files, and the warnings.
 let readWith (dates: DateOrder) (mark: DecimalMark) files =
     let warnings = ResizeArray<string>()
-    let options = ReadOptions(DateOrder = dates, DecimalMark = mark, OnWarning = Action<string> warnings.Add)
-    let instance = withFiles files (fun paths -> InstanceFile.Read(List.toArray paths, options))
+
+    let options =
+        ReadOptions(DateOrder = dates, DecimalMark = mark, OnWarning = Action<string> warnings.Add)
+
+    let instance =
+        withFiles files (fun paths -> InstanceFile.Read(List.toArray paths, options))
+
     instance, List.ofSeq warnings
 
-let read files = readWith DateOrder.Detect DecimalMark.Detect files
+let read files =
+    readWith DateOrder.Detect DecimalMark.Detect files
 
 let problemsOf (action: unit -> 'T) =
     try
@@ -108,15 +131,28 @@ let contents (instance: Instance) =
     [
         for f in instance.Facilities do
             let limits = [ f.Capacity; f.StorageCapacity; f.SafetyStock; f.FirmOrders ]
-            let series = [ f.Demand; f.Inbound; f.SetupCost; f.HoldingCost; f.UnitCost ] @ limits
+
+            let series =
+                [ f.Demand; f.Inbound; f.SetupCost; f.HoldingCost; f.UnitCost ] @ limits
+
             let values = [ for s in series -> s.ToArray instance.Periods |> Array.map string ]
             f.Name, f.Supplier, f.OpeningStock, f.LeadTime, values
     ]
 
-let facilityLines = [ "Name,Supplier,Setup cost,Holding cost"; "Plant,,1200,0.25"; "Café Zoë,Plant,35.5,1" ]
+let facilityLines =
+    [
+        "Name,Supplier,Setup cost,Holding cost"
+        "Plant,,1200,0.25"
+        "Café Zoë,Plant,35.5,1"
+    ]
 
 let demandLines =
-    [ "Facility,Period,Demand"; "Café Zoë,2027-01-04,40"; "Café Zoë,2027-01-11,1250.5"; "Café Zoë,2027-01-18,60" ]
+    [
+        "Facility,Period,Demand"
+        "Café Zoë,2027-01-04,40"
+        "Café Zoë,2027-01-11,1250.5"
+        "Café Zoë,2027-01-18,60"
+    ]
 
 let facilities = csv "facilities.csv" facilityLines
 let demand = csv "demand.csv" demandLines
@@ -126,7 +162,9 @@ let clean =
     let costed name setup holding =
         Facility.Create(name).WithSetupCost(Series.Constant setup).WithHoldingCost(Series.Constant holding)
 
-    let shop = (costed "Café Zoë" 35.5 1.0).WithSupplier("Plant").WithDemand(Series.Of [ 40.0; 1250.5; 60.0 ])
+    let shop =
+        (costed "Café Zoë" 35.5 1.0).WithSupplier("Plant").WithDemand(Series.Of [ 40.0; 1250.5; 60.0 ])
+
     Instance.Create([ "2027-01-04"; "2027-01-11"; "2027-01-18" ], [ costed "Plant" 1200.0 0.25; shop ])
 
 /// A test that the files hold the clean instance, and give just these warnings.
@@ -138,4 +176,5 @@ let sameAsClean name warnings files =
     }
 
 /// A test that the files are refused, with just these errors.
-let refused name errors files = test name { expectMessages errors (problemsOf (fun () -> read files)) }
+let refused name errors files =
+    test name { expectMessages errors (problemsOf (fun () -> read files)) }

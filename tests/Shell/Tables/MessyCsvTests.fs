@@ -6,13 +6,24 @@ open Hybrid
 open Hybrid.Tests.TableFiles
 
 let private text = String.concat "\r\n" demandLines
-let private encoded (encoding: Encoding) = "demand.csv", Array.append (encoding.GetPreamble()) (encoding.GetBytes text)
-let private changed (change: string -> string) = csv "demand.csv" (List.map change demandLines)
+
+let private encoded (encoding: Encoding) =
+    "demand.csv", Array.append (encoding.GetPreamble()) (encoding.GetBytes text)
+
+let private changed (change: string -> string) =
+    csv "demand.csv" (List.map change demandLines)
+
 let private replaced (old: string) (fresh: string) = changed _.Replace(old, fresh)
-let private withDemand name warnings file = sameAsClean name warnings [ facilities; file ]
+
+let private withDemand name warnings file =
+    sameAsClean name warnings [ facilities; file ]
 
 let private wide (separator: string) (middle: string) =
-    csv "demand.csv" [ for line in [ "Site|1|2|3"; $"Café Zoë|40|{middle}|60" ] -> line.Replace("|", separator) ]
+    csv
+        "demand.csv"
+        [
+            for line in [ "Site|1|2|3"; $"Café Zoë|40|{middle}|60" ] -> line.Replace("|", separator)
+        ]
 
 [<Tests>]
 let forms =
@@ -46,8 +57,14 @@ let forms =
                 "an extra column"
                 [ "demand.csv, row 1, column A: the column \"Note\" is ignored" ]
                 (changed (fun line -> "Note," + line))
-            withDemand "a row of units" [ "it holds only \"pcs\"" ] (csv "demand.csv" (List.insertAt 1 ",,pcs" demandLines))
-            withDemand "a row without a value" [ "has no value" ] (csv "demand.csv" (demandLines @ [ "Plant,2027-01-04," ]))
+            withDemand
+                "a row of units"
+                [ "it holds only \"pcs\"" ]
+                (csv "demand.csv" (List.insertAt 1 ",,pcs" demandLines))
+            withDemand
+                "a row without a value"
+                [ "has no value" ]
+                (csv "demand.csv" (demandLines @ [ "Plant,2027-01-04," ]))
             withDemand "a unit that is not converted" [ "is not converted" ] (replaced "Demand" "Demand (000s)")
             withDemand
                 "a totals row"
@@ -60,14 +77,15 @@ let forms =
             sameAsClean
                 "a totals row and a copied row among the facilities"
                 [ "it repeats row 3"; "the totals row" ]
-                [ csv "facilities.csv" (facilityLines @ [ facilityLines[2]; "Total,,1235.5," ]); demand ]
+                [
+                    csv "facilities.csv" (facilityLines @ [ facilityLines[2]; "Total,,1235.5," ])
+                    demand
+                ]
             sameAsClean
                 "facilities and demand in one table"
                 []
                 [
-                    csv
-                        "all.csv"
-                        (List.map2 (+) facilityLines [ ",Jan,Feb,Mar"; ""; ",40,1250.5,60" ])
+                    csv "all.csv" (List.map2 (+) facilityLines [ ",Jan,Feb,Mar"; ""; ",40,1250.5,60" ])
                 ]
         ]
 
@@ -81,7 +99,9 @@ let ambiguous =
         [
             refused
                 "names the flag"
-                [ "row 2, column C: \"1,234\" may be 1234 or 1.234; say which with --decimal point" ]
+                [
+                    "row 2, column C: \"1,234\" may be 1234 or 1.234; say which with --decimal point"
+                ]
                 [ facilities; wide ";" "1,234" ]
             test "is thousands with a decimal point" { Expect.equal (middle DecimalMark.Point) 1234.0 "demand" }
             test "is a fraction with a decimal comma" { Expect.equal (middle DecimalMark.Comma) 1.234 "demand" }

@@ -5,7 +5,10 @@ open Hybrid
 open Hybrid.Tests.TableFiles
 
 let private long (labels: string list) =
-    [ facilities; csv "demand.csv" ("Site,Period,Demand" :: [ for label in labels -> $"Plant,\"{label}\",1" ]) ]
+    [
+        facilities
+        csv "demand.csv" ("Site,Period,Demand" :: [ for label in labels -> $"Plant,\"{label}\",1" ])
+    ]
 
 let private labels (instance: Instance, _) = List.ofSeq instance.PeriodLabels
 
@@ -51,7 +54,9 @@ let tests =
                 ]
             refused "name the flag where day or month may come first" [ "say which with --dates day-first" ] unclear
             test "follow that flag" {
-                let first order = List.head (labels (readWith order DecimalMark.Detect unclear))
+                let first order =
+                    List.head (labels (readWith order DecimalMark.Detect unclear))
+
                 Expect.equal (first DateOrder.DayFirst) "02/01/2027" "2 January"
                 Expect.equal (first DateOrder.MonthFirst) "01/02/2027" "January 2"
             }
@@ -59,12 +64,18 @@ let tests =
                 Expect.equal (labels (read (long [ "51"; "52"; "1"; "2" ]))) [ "51"; "52"; "1"; "2" ] "the periods"
             }
             test "take the year from its own column" {
-                let file = csv "demand.csv" [ "Site,Year,Week,Demand"; "Plant,2028,1,5"; "Plant,2027,52,6" ]
+                let file =
+                    csv "demand.csv" [ "Site,Year,Week,Demand"; "Plant,2028,1,5"; "Plant,2027,52,6" ]
+
                 Expect.equal (labels (read [ facilities; file ])) [ "2027-W52"; "2028-W01" ] "the periods"
             }
             test "that are plain words keep their order, though the first facility lacks one" {
-                let rows = [ "Plant,Sow"; "Plant,Reap"; "Café Zoë,Sow"; "Café Zoë,Grow"; "Café Zoë,Reap" ]
-                let file = csv "demand.csv" ("Site,Period,Demand" :: [ for row in rows -> row + ",1" ])
+                let rows =
+                    [ "Plant,Sow"; "Plant,Reap"; "Café Zoë,Sow"; "Café Zoë,Grow"; "Café Zoë,Reap" ]
+
+                let file =
+                    csv "demand.csv" ("Site,Period,Demand" :: [ for row in rows -> row + ",1" ])
+
                 Expect.equal (labels (read [ facilities; file ])) [ "Sow"; "Grow"; "Reap" ] "the periods"
             }
             test "match across tables, and a missing row keeps the facility's value" {
@@ -73,12 +84,16 @@ let tests =
                 Expect.equal (instance.Facilities[0].SetupCost.ToArray 3) [| 1200.0; 7.0; 1200.0 |] "setup costs"
             }
             test "of goods under way are their arrivals" {
-                let trucks = csv "inbound.csv" [ "To,Period,Arrival,Quantity"; "Café Zoë,2026-12-28,2027-01-11,9" ]
+                let trucks =
+                    csv "inbound.csv" [ "To,Period,Arrival,Quantity"; "Café Zoë,2026-12-28,2027-01-11,9" ]
+
                 let instance, _ = read [ facilities; demand; trucks ]
                 Expect.equal (instance.Facilities[1].Inbound.ToArray instance.Periods) [| 0.0; 9.0; 0.0 |] "inbound"
             }
             test "left over in a table without demand are reported" {
-                let limits = csv "capacity.csv" [ "Site,2026-12-28,2027-01-04"; "Plant,5,unlimited" ]
+                let limits =
+                    csv "capacity.csv" [ "Site,2026-12-28,2027-01-04"; "Plant,5,unlimited" ]
+
                 let instance, warnings = read [ facilities; demand; limits ]
                 Expect.equal (instance.Facilities[0].Capacity.ToArray 2) [| 5.0; infinity |] "capacity"
                 expectMessages [ "\"2026-12-28\" is planned, but no table of demand has it" ] warnings

@@ -10,10 +10,14 @@ open Hybrid.Tests.TableFiles
 let private readPlan (instance: Instance) file =
     let warnings = ResizeArray<string>()
     let options = ReadOptions(OnWarning = Action<string> warnings.Add)
-    let stored = withFiles [ file ] (fun paths -> PlanFile.Read(paths.Head, instance, options))
+
+    let stored =
+        withFiles [ file ] (fun paths -> PlanFile.Read(paths.Head, instance, options))
+
     stored, List.ofSeq warnings
 
-let private solve (instance: Instance) = Planner.Solve(instance, SolveOptions(TimeLimit = TimeSpan.Zero, Threads = 1))
+let private solve (instance: Instance) =
+    Planner.Solve(instance, SolveOptions(TimeLimit = TimeSpan.Zero, Threads = 1))
 
 let private written (name: string) (result: SolveResult) =
     withFiles [ name, [||] ] (fun paths ->
@@ -23,13 +27,18 @@ let private written (name: string) (result: SolveResult) =
 let private roundTrip (instance: Instance) =
     let result = solve instance
 
-    for name in (if isNull (box result.Plan) then [] else [ "plan.csv"; "plan.xlsx" ]) do
+    for name in
+        (if isNull (box result.Plan) then
+             []
+         else
+             [ "plan.csv"; "plan.xlsx" ]) do
         let stored, warnings = readPlan instance (written name result)
         Expect.equal stored.Orders result.Plan.OrderTable name
         Expect.isEmpty stored.Unmatched "all is matched"
         expectMessages [] warnings
 
-let private orders (rows: string list) = csv "plan.csv" ("From,To,Period,Arrival,Quantity" :: rows)
+let private orders (rows: string list) =
+    csv "plan.csv" ("From,To,Period,Arrival,Quantity" :: rows)
 
 let private edited name (expected: float[]) warnings file =
     test name {
@@ -38,11 +47,15 @@ let private edited name (expected: float[]) warnings file =
         expectMessages warnings given
     }
 
-let private rejected name error file = test name { expectMessages [ error ] (problemsOf (fun () -> readPlan clean file)) }
+let private rejected name error file =
+    test name { expectMessages [ error ] (problemsOf (fun () -> readPlan clean file)) }
 
 let private stored name =
     test $"the stored {name} still reads" {
-        let tables = [ "facilities"; "demand-long" ] |> List.map (fun n -> repositoryPath $"tests/data/cases/tables/{n}.csv")
+        let tables =
+            [ "facilities"; "demand-long" ]
+            |> List.map (fun n -> repositoryPath $"tests/data/cases/tables/{n}.csv")
+
         let instance = InstanceFile.Read tables
         let plan = PlanFile.Read(repositoryPath $"tests/data/tables/{name}", instance)
         Expect.floatClose Accuracy.high (Checker.Check(instance, plan.Orders)).Plan.Cost 10356.35 "its orders' cost"
@@ -50,7 +63,11 @@ let private stored name =
     }
 
 let private odd =
-    let shops = [ for name in [ "=A1"; "007"; "Total"; "a,\"b\";c" ] -> clean.Facilities[1].WithName name ]
+    let shops =
+        [
+            for name in [ "=A1"; "007"; "Total"; "a,\"b\";c" ] -> clean.Facilities[1].WithName name
+        ]
+
     Instance.Create([ "=B2"; "01"; "Jan" ], clean.Facilities[0] :: shops)
 
 [<Tests>]
@@ -68,8 +85,13 @@ let tests =
             test "carry the sample's frozen week into the next week's plan" {
                 let next = InstanceFile.Read(repositoryPath "instances/weekly-plan-next.xlsx")
                 let last = PlanFile.Read(repositoryPath "instances/weekly-plan-orders.csv", next)
-                let start = [| for row in last.Orders -> row :> Collections.Generic.IReadOnlyList<float> |]
-                let result = Planner.Solve(next, SolveOptions(Start = start, Freeze = 1, TimeLimit = TimeSpan.Zero))
+
+                let start =
+                    [| for row in last.Orders -> row :> Collections.Generic.IReadOnlyList<float> |]
+
+                let result =
+                    Planner.Solve(next, SolveOptions(Start = start, Freeze = 1, TimeLimit = TimeSpan.Zero))
+
                 Expect.equal (result.Plan.Orders(next.IndexOf "South depot")[0]) 586.0 "the order of 2027-03-08"
             }
             stored "plan-1.csv"
@@ -92,7 +114,9 @@ let tests =
                 [ "the arrival is ignored" ]
                 (orders [ ",Café Zoë,2027-01-04,2027-01-11,1" ])
             test "leave the new periods of a rolled horizon open, and report a forgotten truck" {
-                let plan, warnings = readPlan clean (orders [ ",Café Zoë,2026-12-28,2027-01-04,1"; ",Café Zoë,2027-01-11,,2" ])
+                let plan, warnings =
+                    readPlan clean (orders [ ",Café Zoë,2026-12-28,2027-01-04,1"; ",Café Zoë,2027-01-11,,2" ])
+
                 Expect.equal (Array.map string plan.Orders[1]) [| "0"; "2"; "NaN" |] "the shop's orders"
                 expectMessages [ "period \"2026-12-28\"" ] (List.ofSeq plan.Unmatched)
                 expectMessages [ "under way" ] warnings
@@ -102,7 +126,10 @@ let tests =
                 expectMessages [ "facility \"Kiosk\" (row 2, column B)" ] (List.ofSeq plan.Unmatched)
             }
             rejected "refuse another supplier" "not supplied by \"Depot\"" (orders [ "Depot,Café Zoë,2027-01-04,,1" ])
-            rejected "refuse a negative quantity" "row 2, column E: \"-1\" is negative" (orders [ ",Plant,2027-01-04,,-1" ])
+            rejected
+                "refuse a negative quantity"
+                "row 2, column E: \"-1\" is negative"
+                (orders [ ",Plant,2027-01-04,,-1" ])
             rejected "refuse a table of something else" "it holds no orders" facilities
             rejected
                 "refuse a later format"

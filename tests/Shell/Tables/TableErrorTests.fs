@@ -3,7 +3,8 @@ module Hybrid.Tests.Shell.TableErrorTests
 open Expecto
 open Hybrid.Tests.TableFiles
 
-let private withRows name errors rows = refused name errors [ facilities; csv "demand.csv" (demandLines @ rows) ]
+let private withRows name errors rows =
+    refused name errors [ facilities; csv "demand.csv" (demandLines @ rows) ]
 
 let private withFacilities name errors rows =
     refused name errors [ csv "facilities.csv" (facilityLines @ rows); demand ]
@@ -46,7 +47,11 @@ let tests =
             refused
                 "two tables that disagree"
                 [ "demand.csv, row 2 already gives this demand, as 40" ]
-                [ facilities; demand; csv "more.csv" [ "Site,2027-01-04,2027-01-11"; "Café Zoë,41," ] ]
+                [
+                    facilities
+                    demand
+                    csv "more.csv" [ "Site,2027-01-04,2027-01-11"; "Café Zoë,41," ]
+                ]
             refused
                 "a period in two columns"
                 [ "column C: the period \"1\" already has column B" ]
@@ -54,9 +59,15 @@ let tests =
             refused
                 "a mistyped date among the columns"
                 [ "column D: \"2027-13-18\" is not a period" ]
-                [ facilities; csv "demand.csv" [ "Site,2027-01-04,2027-01-11,2027-13-18"; "Plant,1,2,3" ] ]
+                [
+                    facilities
+                    csv "demand.csv" [ "Site,2027-01-04,2027-01-11,2027-13-18"; "Plant,1,2,3" ]
+                ]
             refused
                 "more periods than the limit"
                 [ "from 1 to 1000" ]
-                [ facilities; csv "demand.csv" ("Site,Period,Demand" :: [ for t in 1..1001 -> $"Plant,{t},1" ]) ]
+                [
+                    facilities
+                    csv "demand.csv" ("Site,Period,Demand" :: [ for t in 1..1001 -> $"Plant,{t},1" ])
+                ]
         ]

@@ -9,8 +9,13 @@ open Hybrid.Tests.TableFiles
 
 let private piped (lines: string list) = lines |> List.map _.Replace(',', '|')
 let private sites = "Sites", piped facilityLines
-let private dated first = String.concat "|" ("Site" :: [ for week in 0..2 -> dateCell (first + 7 * week) ])
-let private forecast middle = "Forecast", [ dated 46391; $"Café Zoë|40|{middle}|60" ]
+
+let private dated first =
+    String.concat "|" ("Site" :: [ for week in 0..2 -> dateCell (first + 7 * week) ])
+
+let private forecast middle =
+    "Forecast", [ dated 46391; $"Café Zoë|40|{middle}|60" ]
+
 let private plain = workbook [ sites; forecast "1250.5" ]
 
 /// The workbook, with another unpacked size in its last entry of the zip directory.
@@ -36,7 +41,12 @@ let private sample name =
 
 let private optimum name files =
     test name {
-        let result = Planner.Solve(fst (read (files ())), SolveOptions(Method = Method.Mip, Threads = 1, TimeLimit = TimeSpan.FromMinutes 2.0))
+        let result =
+            Planner.Solve(
+                fst (read (files ())),
+                SolveOptions(Method = Method.Mip, Threads = 1, TimeLimit = TimeSpan.FromMinutes 2.0)
+            )
+
         Expect.floatClose Accuracy.high result.Plan.Cost 10356.35 "the optimum"
     }
 
@@ -46,7 +56,8 @@ let tests =
         "Workbooks"
         [
             test "date cells are labelled as ISO dates, in either date system" {
-                let mac = workbookWith """<workbookPr date1904="1"/>""" [ sites; "Demand", [ dated 44929; "Plant|1" ] ]
+                let mac =
+                    workbookWith """<workbookPr date1904="1"/>""" [ sites; "Demand", [ dated 44929; "Plant|1" ] ]
 
                 for book in [ plain; mac ] do
                     Expect.sequenceEqual (fst (read [ book ])).PeriodLabels clean.PeriodLabels "the periods"
@@ -56,8 +67,19 @@ let tests =
             sameAsClean "a workbook beside a CSV file" [] [ workbook [ sites ]; demand ]
             sameAsClean
                 "extra sheets"
-                [ "sheet \"Notes\": the sheet is ignored"; "sheet \"Contacts\": the sheet is ignored" ]
-                [ workbook [ "Notes", [ "Ask sales" ]; forecast "1250.5"; "Contacts", [ "Site|Phone"; "Plant|5" ]; sites ] ]
+                [
+                    "sheet \"Notes\": the sheet is ignored"
+                    "sheet \"Contacts\": the sheet is ignored"
+                ]
+                [
+                    workbook
+                        [
+                            "Notes", [ "Ask sales" ]
+                            forecast "1250.5"
+                            "Contacts", [ "Site|Phone"; "Plant|5" ]
+                            sites
+                        ]
+                ]
             refused
                 "a formula that was never calculated"
                 [ "row 2, column C: the cell holds a formula with no saved value" ]
@@ -70,14 +92,27 @@ let tests =
             refused "one that understates its size" [ "damaged" ] [ declaring 100 ]
             property "any instance survives a workbook" 40 (Generators.everyFieldUpTo 5 5) roundTrip
             test "odd names and labels survive a workbook" {
-                let shops = [ for name in [ "=A1"; "007"; "Total"; "a_x000D_\nb" ] -> clean.Facilities[1].WithName name ]
+                let shops =
+                    [
+                        for name in [ "=A1"; "007"; "Total"; "a_x000D_\nb" ] -> clean.Facilities[1].WithName name
+                    ]
 
-                for labels in [ [ "Spring"; "Easter"; "2027" ]; [ "3"; "1"; "2" ]; [ "01/02/27"; "01/03/27"; "1/4/27" ] ] do
+                for labels in
+                    [
+                        [ "Spring"; "Easter"; "2027" ]
+                        [ "3"; "1"; "2" ]
+                        [ "01/02/27"; "01/03/27"; "1/4/27" ]
+                    ] do
                     roundTrip (Instance.Create(labels, clean.Facilities[0] :: shops))
             }
             optimum "the long sample has its optimum" (fun () -> [ sample "facilities.csv"; sample "demand-long.csv" ])
             optimum "the wide sample has its optimum" (fun () -> [ sample "facilities.csv"; sample "demand-wide.csv" ])
             optimum "the samples as a workbook have their optimum" (fun () ->
-                let sheet name = name, File.ReadAllLines(repositoryPath $"tests/data/cases/tables/{name}.csv") |> List.ofArray |> piped
+                let sheet name =
+                    name,
+                    File.ReadAllLines(repositoryPath $"tests/data/cases/tables/{name}.csv")
+                    |> List.ofArray
+                    |> piped
+
                 [ workbook [ sheet "facilities"; sheet "demand-long" ] ])
         ]
