@@ -105,11 +105,14 @@ let suppliers (facilities: Facility[]) (index: Dictionary<string, int>) : int[] 
         | supplier -> index[supplier])
 
 let private treeErrors (facilities: Facility[]) (supplierOf: int[]) : InstanceError list =
-    let rec climb (i: int) (steps: int) : int =
-        if i < 0 || steps = 0 then
-            i
-        else
-            climb supplierOf[i] (steps - 1)
+    let climb (start: int) (steps: int) : int =
+        let mutable i = start
+
+        for _ in 1..steps do
+            if i >= 0 then
+                i <- supplierOf[i]
+
+        i
 
     match
         seq { 0 .. facilities.Length - 1 }

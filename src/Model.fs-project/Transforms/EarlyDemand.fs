@@ -5,13 +5,11 @@ module internal Hybrid.Transforms.EarlyDemand
 open Hybrid
 
 let private applies (periods: int) (f: Facility) : bool =
-    let rec from (t: int) : bool =
-        t < periods
-        && (f.Demand[t] > f.Capacity[t]
-            || (f.Demand[t] > 0.0 && f.Inbound[t] > 0.0)
-            || from (t + 1))
+    let changes (t: int) : bool =
+        f.Demand[t] > f.Capacity[t] || (f.Demand[t] > 0.0 && f.Inbound[t] > 0.0)
 
-    not (f.Capacity.IsAlways infinity && f.Inbound.IsAlways 0.0) && from 0
+    not (f.Capacity.IsAlways infinity && f.Inbound.IsAlways 0.0)
+    && Seq.exists changes (seq { 0 .. periods - 1 })
 
 let private rewrite (periods: int) (f: Facility) : (Facility * float) option =
     let noise = Rows.noise periods f

@@ -4,11 +4,9 @@ module internal Hybrid.Transforms.PassThrough
 
 open Hybrid
 
-let rec private unusedName (instance: Instance) (name: string) : string =
-    if instance.IndexOf name < 0 then
-        name
-    else
-        unusedName instance (name + "'")
+let private unusedName (instance: Instance) (name: string) : string =
+    Seq.initInfinite (fun primes -> name + String.replicate primes "'")
+    |> Seq.find (fun candidate -> instance.IndexOf candidate < 0)
 
 // The supplier's holding cost is never paid here, but keeps the echelon cost at 0.
 let private below (instance: Instance) (name: string) (supplier: Facility) : Facility =
