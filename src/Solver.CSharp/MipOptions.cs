@@ -80,7 +80,8 @@ public sealed record MipOptions
         Require(FoWindowGrowth >= 0 && FoStepGrowth >= 0, "the growth of fix-and-optimize's window and step must not be negative");
         Require(
             FoStepGrowth <= FoWindowGrowth,
-            $"the step growth of fix-and-optimize ({FoStepGrowth}) is larger than its window growth ({FoWindowGrowth}), so periods would be skipped");
+            $"the step growth of fix-and-optimize ({FoStepGrowth}) is larger than its window growth ({FoWindowGrowth}), " +
+            "so periods would be skipped");
         Require(FoMinRounds >= 1, "fix-and-optimize needs at least 1 round");
 
         // SCIP is always there, and asking would load OR-Tools.

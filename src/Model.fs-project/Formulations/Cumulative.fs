@@ -23,11 +23,25 @@ type internal Cumulative(instance: Instance) =
 
             for t in 0 .. periods - 1 do
                 used <- used + f.Demand[t] - f.Inbound[t]
-                let firm = if t >= f.LeadTime then f.FirmOrders[t - f.LeadTime] else nan
-                let before = (if t = 0 then 0.0 else least[i][t - 1]) + (if Double.IsNaN firm then 0.0 else firm)
+
+                let firm =
+                    if t >= f.LeadTime then
+                        f.FirmOrders[t - f.LeadTime]
+                    else
+                        nan
+
+                let before =
+                    (if t = 0 then 0.0 else least[i][t - 1])
+                    + (if Double.IsNaN firm then 0.0 else firm)
+
                 let needed = used + f.SafetyStock[t] + orderedBelow least i t
                 // Rounding in `used` must not pass for a demand, which would force a setup.
-                least[i][t] <- if needed > before + 1e-9 + 1e-13 * (f.OpeningStock + needed) then needed else before
+                least[i][t] <-
+                    if needed > before + 1e-9 + 1e-13 * (f.OpeningStock + needed) then
+                        needed
+                    else
+                        before
+
                 most[i][t] <- used + f.StorageCapacity[t] + orderedBelow most i t
 
     /// Never falls over time; 0 before the first period.

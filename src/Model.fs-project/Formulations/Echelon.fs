@@ -12,7 +12,8 @@ let private underWay (instance: Instance) (j: int) (t: int) : int list =
 
 /// Adds to each facility's numbers those of all below it.
 let private withAllBelow (instance: Instance) (own: int -> int -> float) : float[][] =
-    let total = Array.init instance.Facilities.Count (own >> Array.init instance.Periods)
+    let total =
+        Array.init instance.Facilities.Count (own >> Array.init instance.Periods)
 
     for i in Seq.rev instance.TopDown do
         for j in instance.CustomersOf i do
@@ -29,14 +30,19 @@ let private drain (instance: Instance) : float[][] =
 /// Physical stock: the echelon stock, less the customers' and what is under way to them.
 let stock (instance: Instance) (i: int) (t: int) : Linear =
     echelon i t
-    - sum [ for j in instance.CustomersOf i -> echelon j t + sum [ for u in underWay instance j t -> order j u ] ]
+    - sum
+        [
+            for j in instance.CustomersOf i -> echelon j t + sum [ for u in underWay instance j t -> order j u ]
+        ]
 
 /// The echelon stocks of a plan.
 let stocksOf (plan: Plan) : float[][] =
     let instance = plan.Instance
 
     withAllBelow instance (fun i t ->
-        let sent (j: int) : float = underWay instance j t |> List.sumBy (fun u -> plan.OrderTable[j][u])
+        let sent (j: int) : float =
+            underWay instance j t |> List.sumBy (fun u -> plan.OrderTable[j][u])
+
         plan.Stock(i)[t] + Seq.sumBy sent (instance.CustomersOf i))
 
 let balance (instance: Instance) : Row seq =
@@ -56,10 +62,16 @@ let coverage (instance: Instance) (arrived: Cumulative) (span: int) : Row seq =
 
         for i, t in cells instance do
             let lead = instance.Facilities[i].LeadTime
-            let ahead = if t = 0 then number 0.0 else echelon i (t - 1) + (drained[i][t] - arrived.Least(i, t - 1))
+
+            let ahead =
+                if t = 0 then
+                    number 0.0
+                else
+                    echelon i (t - 1) + (drained[i][t] - arrived.Least(i, t - 1))
 
             for l in t .. min instance.Periods (t + span) - 1 do
-                let demandFrom (u: int) : float = arrived.Least(i, l) - arrived.Least(i, u - 1)
+                let demandFrom (u: int) : float =
+                    arrived.Least(i, l) - arrived.Least(i, u - 1)
 
                 if demandFrom l > 0.0 then
                     let covered = sum [ for u in max t lead .. l -> demandFrom u * setup i (u - lead) ]

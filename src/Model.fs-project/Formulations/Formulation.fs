@@ -6,9 +6,19 @@ open Hybrid.Mip.Notation
 
 /// An instance written as a MIP, with any rows of your own. Immutable: each `With…` method returns a changed copy.
 [<Sealed>]
-type Formulation private (instance: Instance, echelon: bool, strengthened: bool, newestFirst: (string * Constraint) list) =
-    let span = if strengthened then min Strengthening.Span instance.Periods else instance.Periods
-    let physical (i: int) (t: int) : Linear = if echelon then Echelon.stock instance i t else Standard.stock i t
+type Formulation
+    private (instance: Instance, echelon: bool, strengthened: bool, newestFirst: (string * Constraint) list) =
+    let span =
+        if strengthened then
+            min Strengthening.Span instance.Periods
+        else
+            instance.Periods
+
+    let physical (i: int) (t: int) : Linear =
+        if echelon then
+            Echelon.stock instance i t
+        else
+            Standard.stock i t
 
     /// The paper's echelon stock formulation, ES-LS, strengthened.
     static member Echelon(instance: Instance) : Formulation = Formulation(instance, true, true, [])
@@ -20,27 +30,35 @@ type Formulation private (instance: Instance, echelon: bool, strengthened: bool,
     member _.Instance: Instance = instance
 
     /// A copy with the strengthening, or as the paper states it.
-    member _.WithStrengthening(value: bool) : Formulation = Formulation(instance, echelon, value, newestFirst)
+    member _.WithStrengthening(value: bool) : Formulation =
+        Formulation(instance, echelon, value, newestFirst)
 
     /// A copy with one more row. Throws `ArgumentException` if the row reaches outside the instance or is not finite.
     member _.WithRow(name: string, rule: Constraint) : Formulation =
-        if not (Double.IsFinite rule.Side && rule.Terms |> List.forall (fun term -> Double.IsFinite term.Factor)) then
+        if
+            not (
+                Double.IsFinite rule.Side
+                && rule.Terms |> List.forall (fun term -> Double.IsFinite term.Factor)
+            )
+        then
             invalidArg (nameof rule) $"The row \"{name}\" holds a number that is not finite."
 
         for term in rule.Terms do
             let struct (i, t) = term.Variable.Cell
 
             if i < 0 || i >= instance.Facilities.Count || t < 0 || t >= instance.Periods then
-                invalidArg (nameof rule) $"The row \"{name}\" names facility {i} in period {t}, which the instance lacks."
+                invalidArg
+                    (nameof rule)
+                    $"The row \"{name}\" names facility {i} in period {t}, which the instance lacks."
 
         Formulation(instance, echelon, strengthened, (name, rule) :: newestFirst)
 
-    member internal _.WithInstance(other: Instance) : Formulation = Formulation(other, echelon, strengthened, newestFirst)
-
-    member internal _.HasOwnRows: bool = not newestFirst.IsEmpty
+    member internal _.WithInstance(other: Instance) : Formulation =
+        Formulation(other, echelon, strengthened, newestFirst)
 
     /// Whether the model is sure to hold a best plan, so that its bounds are bounds on every plan.
-    member internal _.KeepsOptimum: bool = newestFirst |> List.forall (snd >> OwnRows.onlyLimits)
+    member internal _.KeepsOptimum: bool =
+        newestFirst |> List.forall (snd >> OwnRows.onlyLimits)
 
     /// About how many terms the model has, without building it.
     member internal _.Size: float =
@@ -48,9 +66,22 @@ type Formulation private (instance: Instance, echelon: bool, strengthened: bool,
 
         instance.Facilities
         |> Seq.sumBy (fun f ->
-            let counts = if strengthened && Array.exists Double.IsFinite f.Capacity.Given then periods / 2.0 else 0.0
-            let coverage = float (span * (span + 3)) / 2.0 * (1.0 - 2.0 * float span / (3.0 * periods))
-            periods * (10.0 + counts + (if echelon then coverage + 2.0 * min periods (float f.LeadTime) else 0.0)))
+            let counts =
+                if strengthened && Array.exists Double.IsFinite f.Capacity.Given then
+                    periods / 2.0
+                else
+                    0.0
+
+            let coverage =
+                float (span * (span + 3)) / 2.0 * (1.0 - 2.0 * float span / (3.0 * periods))
+
+            periods
+            * (10.0
+               + counts
+               + (if echelon then
+                      coverage + 2.0 * min periods (float f.LeadTime)
+                  else
+                      0.0)))
 
     /// The value of each variable in a plan.
     member internal _.ValuesOf(plan: Plan) : Func<Variable, float> =
@@ -71,19 +102,40 @@ type Formulation private (instance: Instance, echelon: bool, strengthened: bool,
     member internal _.Model() : Model =
         let own = List.rev newestFirst
         let arrived = Cumulative instance
-        let loose = OrderLimits.compute instance (own |> List.sumBy (snd >> OwnRows.surplus))
-        let limits = if strengthened then Strengthening.tighten instance arrived loose else loose
+
+        let loose =
+            OrderLimits.compute instance (own |> List.sumBy (snd >> OwnRows.surplus))
+
+        let limits =
+            if strengthened then
+                Strengthening.tighten instance arrived loose
+            else
+                loose
 
         let columns (i: int, t: int) : Column list =
             [
-                { Variable = Setup(i, t); Upper = if limits[i][t] > 0.0 then 1.0 else 0.0 }
-                { Variable = Order(i, t); Upper = limits[i][t] }
-                { Variable = (if echelon then EchelonStock(i, t) else Stock(i, t)); Upper = infinity }
+                {
+                    Variable = Setup(i, t)
+                    Upper = if limits[i][t] > 0.0 then 1.0 else 0.0
+                }
+                {
+                    Variable = Order(i, t)
+                    Upper = limits[i][t]
+                }
+                {
+                    Variable = (if echelon then EchelonStock(i, t) else Stock(i, t))
+                    Upper = infinity
+                }
             ]
 
         let rows =
             seq {
-                yield! if echelon then Echelon.balance instance else Standard.balance instance
+                yield!
+                    if echelon then
+                        Echelon.balance instance
+                    else
+                        Standard.balance instance
+
                 yield! Standard.ordering instance limits
                 yield! Standard.storing instance physical
 
@@ -94,7 +146,10 @@ type Formulation private (instance: Instance, echelon: bool, strengthened: bool,
                     yield! Strengthening.setupCounts instance arrived limits
                     yield! Strengthening.refills instance arrived
 
-                yield! own |> Seq.mapi (fun k (name, rule) -> Own(k, name) @| OwnRows.translate physical rule)
+                yield!
+                    own
+                    |> Seq.mapi (fun k (name, rule) -> Own(k, name) @| OwnRows.translate physical rule)
+
                 yield! OwnRows.realSetups instance (List.map snd own)
             }
 

@@ -9,7 +9,10 @@ open System
 open Hybrid
 
 let private firm (f: Facility) (t: int) : float =
-    if t < 0 || Double.IsNaN f.FirmOrders[t] then 0.0 else f.FirmOrders[t]
+    if t < 0 || Double.IsNaN f.FirmOrders[t] then
+        0.0
+    else
+        f.FirmOrders[t]
 
 /// Demand where positive, free supply where negative.
 let private netDemand (instance: Instance) (i: int) : float[] =
@@ -17,7 +20,9 @@ let private netDemand (instance: Instance) (i: int) : float[] =
 
     let net =
         Array.init instance.Periods (fun t ->
-            let kept = f.SafetyStock[t] - (if t = 0 then f.OpeningStock else f.SafetyStock[t - 1])
+            let kept =
+                f.SafetyStock[t] - (if t = 0 then f.OpeningStock else f.SafetyStock[t - 1])
+
             let promised = customers |> Seq.sumBy (fun j -> firm instance.Facilities[j] t)
             f.Demand[t] + kept + promised - f.Inbound[t] - firm f (t - f.LeadTime))
 
@@ -34,9 +39,15 @@ let private netDemand (instance: Instance) (i: int) : float[] =
 let compute (instance: Instance) (surplus: float) : float[][] =
     let periods, count = instance.Periods, instance.Facilities.Count
     let net = Array.init count (netDemand instance)
-    let wanted = net |> Array.map (fun row -> Array.scanBack (fun e later -> max e 0.0 + later) row 0.0)
+
+    let wanted =
+        net
+        |> Array.map (fun row -> Array.scanBack (fun e later -> max e 0.0 + later) row 0.0)
+
     let above = Array.init count (fun _ -> Array.zeroCreate<float> periods)
-    let arrives (i: int) (t: int) : int = t + min instance.Facilities[i].LeadTime (periods - t)
+
+    let arrives (i: int) (t: int) : int =
+        t + min instance.Facilities[i].LeadTime (periods - t)
 
     for i in Seq.rev instance.TopDown do
         for j in instance.CustomersOf i do
@@ -53,6 +64,9 @@ let compute (instance: Instance) (surplus: float) : float[][] =
         let f = instance.Facilities[i]
 
         Array.init periods (fun t ->
-            if arrives i t = periods then 0.0
-            elif Double.IsNaN f.FirmOrders[t] then min f.Capacity[t] (wanted[i][arrives i t] + above[i][t] + surplus)
-            else min f.Capacity[t] f.FirmOrders[t]))
+            if arrives i t = periods then
+                0.0
+            elif Double.IsNaN f.FirmOrders[t] then
+                min f.Capacity[t] (wanted[i][arrives i t] + above[i][t] + surplus)
+            else
+                min f.Capacity[t] f.FirmOrders[t]))

@@ -21,15 +21,29 @@ let surplus (rule: Constraint) : float =
     match gains rule |> List.filter (fun term -> not term.Variable.IsSetup) with
     | [] -> 0.0
     | quantities ->
-        let setups = rule.Terms |> List.sumBy (fun term -> if term.Variable.IsSetup then abs term.Factor else 0.0)
-        (abs rule.Side + setups) / (quantities |> List.map (fun term -> abs term.Factor) |> List.min)
+        let setups =
+            rule.Terms
+            |> List.sumBy (fun term -> if term.Variable.IsSetup then abs term.Factor else 0.0)
+
+        (abs rule.Side + setups)
+        / (quantities |> List.map (fun term -> abs term.Factor) |> List.min)
 
 /// In a plan a setup is an order above 0, so the model must not meet a row with an empty one.
 let realSetups (instance: Instance) (rules: Constraint list) : Row seq =
-    match rules |> List.collect gains |> List.map _.Variable |> List.filter _.IsSetup |> List.distinct with
+    match
+        rules
+        |> List.collect gains
+        |> List.map _.Variable
+        |> List.filter _.IsSetup
+        |> List.distinct
+    with
     | [] -> Seq.empty
     | setups ->
-        let demands = instance.Facilities |> Seq.collect _.Demand.Given |> Seq.filter (fun demand -> demand > 0.0)
+        let demands =
+            instance.Facilities
+            |> Seq.collect _.Demand.Given
+            |> Seq.filter (fun demand -> demand > 0.0)
+
         let token = 1e-3 * (if Seq.isEmpty demands then 1.0 else Seq.min demands)
 
         setups
@@ -52,4 +66,6 @@ let translate (physical: int -> int -> Linear) (rule: Constraint) : Constraint =
 let holds (valueOf: Variable -> float) (rule: Constraint) : bool =
     let parts = rule.Terms |> List.map (fun term -> term.Factor * valueOf term.Variable)
     let excess, slack = List.sum parts - rule.Side, Checker.Slack(List.sumBy abs parts)
-    (rule.Sense = Sense.AtLeast || excess <= slack) && (rule.Sense = Sense.AtMost || excess >= -slack)
+
+    (rule.Sense = Sense.AtLeast || excess <= slack)
+    && (rule.Sense = Sense.AtMost || excess >= -slack)

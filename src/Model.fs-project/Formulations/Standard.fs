@@ -14,7 +14,10 @@ let balance (instance: Instance) : Row seq =
             let f = instance.Facilities[i]
             let carried = if t = 0 then number f.OpeningStock else stock i (t - 1)
             let shipped = sum [ for j in instance.CustomersOf i -> order j t ]
-            Balance(i, t) @| (carried + arrival instance i t + f.Inbound[t] == shipped + f.Demand[t] + stock i t)
+
+            Balance(i, t)
+            @| (carried + arrival instance i t + f.Inbound[t]
+                == shipped + f.Demand[t] + stock i t)
     }
 
 /// An order needs a setup, and a firm order is placed as it stands.
@@ -49,6 +52,9 @@ let cost (instance: Instance) (physical: int -> int -> Linear) : Linear =
         seq {
             for i, t in cells instance do
                 let f = instance.Facilities[i]
-                f.SetupCost[t] * setup i t + f.UnitCost[t] * order i t + f.HoldingCost[t] * physical i t
+
+                f.SetupCost[t] * setup i t
+                + f.UnitCost[t] * order i t
+                + f.HoldingCost[t] * physical i t
         }
     )

@@ -51,7 +51,10 @@ let refills (instance: Instance) (arrived: Cumulative) : Row seq =
             let full = arrived.Most(i, t - 1)
 
             if Double.IsFinite full then
-                match seq { t .. instance.Periods - 1 } |> Seq.tryFind (fun l -> exceeds (arrived.Least(i, l)) full) with
+                match
+                    seq { t .. instance.Periods - 1 }
+                    |> Seq.tryFind (fun l -> exceeds (arrived.Least(i, l)) full)
+                with
                 | Some last -> Refill(i, t) @| (arrivals instance i t last >== 1.0)
                 | None -> ()
     }

@@ -43,13 +43,22 @@ type Linear private (terms: Term list, count: int, constant: float) =
     /// The sum. Only the shorter side is copied, so adding terms one by one takes linear time.
     static member (+)(left: Linear, right: Linear) : Linear =
         let joined =
-            if left.Count < right.Count then left.Terms @ right.Terms else right.Terms @ left.Terms
+            if left.Count < right.Count then
+                left.Terms @ right.Terms
+            else
+                right.Terms @ left.Terms
 
         Linear(joined, left.Count + right.Count, left.Offset + right.Offset)
 
     /// A multiple.
     static member (*)(factor: float, linear: Linear) : Linear =
-        let scaled = linear.Terms |> List.map (fun term -> { term with Factor = factor * term.Factor })
+        let scaled =
+            linear.Terms
+            |> List.map (fun term ->
+                { term with
+                    Factor = factor * term.Factor
+                })
+
         Linear(scaled, linear.Count, factor * linear.Offset)
 
     /// The difference.
@@ -63,7 +72,8 @@ type Linear private (terms: Term list, count: int, constant: float) =
 
     /// The sum of any number of expressions.
     static member Sum(parts: IEnumerable<Linear>) : Linear =
-        parts |> Seq.fold (fun (sum: Linear) (part: Linear) -> sum + part) (Linear.Constant 0.0)
+        parts
+        |> Seq.fold (fun (sum: Linear) (part: Linear) -> sum + part) (Linear.Constant 0.0)
 
     member private this.Compare(sense: Sense, other: Linear) : Constraint =
         let difference: Linear = this - other
@@ -73,19 +83,22 @@ type Linear private (terms: Term list, count: int, constant: float) =
     member this.AtMost(other: Linear) : Constraint = this.Compare(Sense.AtMost, other)
 
     /// This must not be above the number.
-    member this.AtMost(other: float) : Constraint = this.Compare(Sense.AtMost, Linear.Constant other)
+    member this.AtMost(other: float) : Constraint =
+        this.Compare(Sense.AtMost, Linear.Constant other)
 
     /// This must not be below the other.
     member this.AtLeast(other: Linear) : Constraint = this.Compare(Sense.AtLeast, other)
 
     /// This must not be below the number.
-    member this.AtLeast(other: float) : Constraint = this.Compare(Sense.AtLeast, Linear.Constant other)
+    member this.AtLeast(other: float) : Constraint =
+        this.Compare(Sense.AtLeast, Linear.Constant other)
 
     /// This must equal the other.
     member this.EqualTo(other: Linear) : Constraint = this.Compare(Sense.Equal, other)
 
     /// This must equal the number.
-    member this.EqualTo(other: float) : Constraint = this.Compare(Sense.Equal, Linear.Constant other)
+    member this.EqualTo(other: float) : Constraint =
+        this.Compare(Sense.Equal, Linear.Constant other)
 
     /// `AtMost`, for F#.
     static member (<==)(left: Linear, right: Linear) : Constraint = left.AtMost right

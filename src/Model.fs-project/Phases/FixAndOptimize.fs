@@ -20,11 +20,17 @@ module internal FixAndOptimize =
     type private Neighbourhood = Cell -> bool
 
     let private byWindow (periods: int) (shape: Windows) : Neighbourhood list =
-        [ for first, stop in Horizon.windows periods shape -> fun cell -> first <= cell.Period && cell.Period < stop ]
+        [
+            for first, stop in Horizon.windows periods shape -> fun cell -> first <= cell.Period && cell.Period < stop
+        ]
 
     /// The plant with one of its warehouses and all below that.
     let private byWarehouse (instance: Instance) : Neighbourhood list =
-        let rec branch (i: int) : int = if instance.LevelOf i <= 1 then i else branch (instance.SupplierOf i)
+        let rec branch (i: int) : int =
+            if instance.LevelOf i <= 1 then
+                i
+            else
+                branch (instance.SupplierOf i)
 
         [
             for warehouse in instance.CustomersOf instance.Plant do
@@ -46,7 +52,12 @@ module internal FixAndOptimize =
             Budget = budget
         }
 
-    let private run (others: Neighbourhood list) (settings: FixAndOptimizeSettings) (plan: Plan) (limit: TimeSpan) : Step =
+    let private run
+        (others: Neighbourhood list)
+        (settings: FixAndOptimizeSettings)
+        (plan: Plan)
+        (limit: TimeSpan)
+        : Step =
         let periods = plan.Instance.Periods
         let perRound = others.Length + (Horizon.windows periods settings.First).Length
         let share = limit / (float settings.MinRounds * float perRound)

@@ -18,10 +18,18 @@ let whole (instance: Instance) (fixings: Map<Cell, bool>) (inHand: Plan option) 
 
     let resume (outcome: Outcome) : Step =
         Plans.better inHand (Plans.ofAnswer outcome.Answer)
-        |> Plans.orElse (if outcome.Answer.IsInfeasible then NoSolution else OutOfTime)
+        |> Plans.orElse (
+            if outcome.Answer.IsInfeasible then
+                NoSolution
+            else
+                OutOfTime
+        )
         |> Finished
 
-    if limit > TimeSpan.Zero then Solve(subproblem, resume) else Finished(Plans.orElse OutOfTime inHand)
+    if limit > TimeSpan.Zero then
+        Solve(subproblem, resume)
+    else
+        Finished(Plans.orElse OutOfTime inHand)
 
 /// Fix-and-optimize from the plan in hand. Without one, the time goes to the whole MIP.
 let improve (instance: Instance) (settings: FixAndOptimizeSettings) (inHand: Plan option) (limit: TimeSpan) : Step =

@@ -23,12 +23,21 @@ module internal RelaxAndFix =
             Left: TimeSpan
         }
 
-    let private advance (instance: Instance) (settings: RelaxAndFixSettings) (setups: Set<Cell>) (state: State) : State =
+    let private advance
+        (instance: Instance)
+        (settings: RelaxAndFixSettings)
+        (setups: Set<Cell>)
+        (state: State)
+        : State =
         match state.Windows with
         | (first, _) :: ((next, _) :: _ as later) ->
             let fix (fixings: Map<Cell, bool>) (cell: Cell) : Map<Cell, bool> =
                 let isOpen = setups.Contains cell
-                if isOpen || settings.FixClosed then fixings.Add(cell, isOpen) else fixings
+
+                if isOpen || settings.FixClosed then
+                    fixings.Add(cell, isOpen)
+                else
+                    fixings
 
             { state with
                 Windows = later
@@ -48,16 +57,39 @@ module internal RelaxAndFix =
                         Fixed = state.Fixed
                         RelaxedFrom = stop
                         Start = state.Last
-                        Budget = if patient then state.Left else state.Left / float state.Windows.Length
+                        Budget =
+                            if patient then
+                                state.Left
+                            else
+                                state.Left / float state.Windows.Length
                     }
 
-                Solve(subproblem, (fun outcome -> resume patient first outcome.Answer { state with Left = state.Left - outcome.Elapsed }))
+                Solve(
+                    subproblem,
+                    (fun outcome ->
+                        resume
+                            patient
+                            first
+                            outcome.Answer
+                            { state with
+                                Left = state.Left - outcome.Elapsed
+                            })
+                )
             | _ -> Finished(Plans.orElse OutOfTime state.Best)
 
         and resume (patient: bool) (first: int) (answer: Answer) (state: State) : Step =
             match answer, state.Setups with
             | Found(setups, plan), _ ->
-                next false (advance instance settings setups { state with Last = plan; Best = Plans.better state.Best plan })
+                next
+                    false
+                    (advance
+                        instance
+                        settings
+                        setups
+                        { state with
+                            Last = plan
+                            Best = Plans.better state.Best plan
+                        })
             | Infeasible, _ -> Finished(Error(if state.Fixed.IsEmpty then NoSolution else DeadEnd first))
             | TimedOut, Some setups when state.Last.IsSome -> next false (advance instance settings setups state)
             | TimedOut, _ when patient -> Finished(Plans.orElse OutOfTime state.Best)

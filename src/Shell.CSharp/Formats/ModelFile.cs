@@ -10,12 +10,12 @@ public static class ModelFile
     private const double LargestSize = 3e7;
 
     /// <summary>Writes the formulation that the options choose; null for the defaults. The extension says which format.</summary>
-    /// <exception cref="InputException">The extension is not .mps or .lp, the model is too large, or the file cannot be written.</exception>
+    /// <exception cref="InputException">It is not .mps or .lp, the model is too large, or it cannot be written.</exception>
     public static void Write(string path, Instance instance, MipOptions? options = null) =>
         Write(path, (options ?? MipOptions.Default).Formulate(instance));
 
     /// <summary>Writes a formulation, with any rows of your own. The extension says which format.</summary>
-    /// <exception cref="InputException">The extension is not .mps or .lp, the model is too large, or the file cannot be written.</exception>
+    /// <exception cref="InputException">It is not .mps or .lp, the model is too large, or it cannot be written.</exception>
     public static void Write(string path, Formulation formulation)
     {
         ArgumentNullException.ThrowIfNull(formulation);
@@ -29,7 +29,7 @@ public static class ModelFile
         if (formulation.Size > LargestSize)
         {
             throw new InputException(FormattableString.Invariant(
-                $"{path}: the model would have about {formulation.Size:N0} terms, and the limit is {LargestSize:N0}; the standard formulation is the smallest"));
+                $"{path}: the model would have about {formulation.Size:N0} terms, and the limit is {LargestSize:N0}"));
         }
 
         AtomicFile.Write(path, stream =>

@@ -12,6 +12,9 @@ internal sealed record MipRequest(Matrix Matrix, double[] Lower, double[] Upper,
 
     public Units Units { get; init; } = new(1, 1);
 
+    /// <summary>Whether to solve with tight tolerances and few deductions, for numbers of very different sizes.</summary>
+    public bool Careful { get; init; }
+
     public int Seed { get; init; } = 1;
 
     public int Threads { get; init; } = 1;

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Google.OrTools.Init;
 using Google.OrTools.LinearSolver;
 
 namespace Hybrid.Backends;
@@ -7,19 +6,26 @@ namespace Hybrid.Backends;
 /// <summary>Solves MIPs with OR-Tools, which is loaded at the first call. Each solve has a solver of its own.</summary>
 internal static class OrToolsBackend
 {
-    // Ctrl-C belongs to the caller.
+    // Ctrl-C belongs to the caller. On these models SCIP's aggregation cuts, restarts and long root rounds cost more than they gain.
     private const string ScipSettings = """
         misc/catchctrlc = FALSE
+        separating/aggregation/freq = -1
+        separating/maxroundsroot = 5
+        presolving/maxrestarts = 0
         """;
 
-    private static readonly TimeSpan _interruptPeriod = TimeSpan.FromMilliseconds(10);
+    // Presolving, cuts and conflicts round a small quantity away beside a large one, and then cut off the optimum.
+    private const string CarefulScipSettings = """
+        numerics/feastol = 1e-9
+        numerics/sumepsilon = 1e-9
+        numerics/epsilon = 1e-12
+        presolving/maxrounds = 0
+        separating/maxroundsroot = 0
+        separating/maxrounds = 0
+        conflict/enable = FALSE
+        """;
 
-    // OR-Tools logs to standard error what the answers already say.
-    static OrToolsBackend()
-    {
-        using var flags = new CppFlags { stderrthreshold = 3 };
-        CppBridge.SetFlags(flags);
-    }
+    private static readonly TimeSpan InterruptPeriod = TimeSpan.FromMilliseconds(10);
 
     /// <summary>Throws <see cref="ArgumentException"/> if this machine lacks the solver.</summary>
     public static void Require(string name) => Create(name).Dispose();
@@ -71,9 +77,10 @@ internal static class OrToolsBackend
     private static void Configure(Solver solver, string name, MipRequest request)
     {
         var seed = request.Seed & 0xFFFFFF;
+        var (scipCare, gurobiFocus) = request.Careful ? (CarefulScipSettings, 3) : ("", 0);
         var settings = name.Equals("scip", StringComparison.OrdinalIgnoreCase)
-            ? FormattableString.Invariant($"{ScipSettings}\nrandomization/randomseedshift = {seed}\n")
-            : FormattableString.Invariant($"Seed {seed}\nThreads {request.Threads}\n");
+            ? FormattableString.Invariant($"{ScipSettings}\n{scipCare}\nrandomization/randomseedshift = {seed}\n")
+            : FormattableString.Invariant($"Seed {seed}\nThreads {request.Threads}\nNumericFocus {gurobiFocus}\n");
         if (!solver.SetSolverSpecificParametersAsString(settings))
         {
             throw new InvalidOperationException($"{name} refused its settings.");
@@ -113,7 +120,7 @@ internal static class OrToolsBackend
                     solver.InterruptSolve();
                 }
 
-                Thread.Sleep(_interruptPeriod);
+                Thread.Sleep(InterruptPeriod);
             }
         }
     }

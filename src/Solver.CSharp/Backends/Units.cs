@@ -11,7 +11,8 @@ internal readonly record struct Units(double Quantity, double Cost)
     public static Units For(Instance instance, Matrix matrix)
     {
         var quantity = Typical(instance.Facilities.SelectMany(f => f.Demand.Given));
-        return new Units(quantity, Typical(matrix.Costs.Select((cost, k) => matrix.Columns[k].Variable.IsSetup ? cost : cost * quantity)));
+        var costs = matrix.Costs.Select((cost, k) => matrix.Columns[k].Variable.IsSetup ? cost : cost * quantity);
+        return new Units(quantity, Typical(costs));
     }
 
     public double Of(Column column) => column.Variable.IsSetup ? 1 : Quantity;

@@ -65,18 +65,19 @@ internal static class MipPhases
         Follow(run, formulation, budget, (inHand, limit) => Methods.whole(run.Instance, fixings, inHand, limit), fixingsAreSafe: true);
     }
 
-    /// <summary>Fix-and-optimize from the run's best plan, by warehouse and by window, if the model is small enough for the budget.</summary>
+    /// <summary>Fix-and-optimize from the run's best plan, by warehouse and by window, if the budget is enough.</summary>
     public static void Polish(Run run, TimeSpan budget)
     {
         var formulation = run.Options.Mip.Formulate(run.Instance);
-        if (run.Best is not null && formulation.Size <= Math.Min(LargestSize, PolishedPerSecond * Math.Min(budget.TotalSeconds, run.Remaining.TotalSeconds)))
+        var seconds = Math.Min(budget.TotalSeconds, run.Remaining.TotalSeconds);
+        if (run.Best is not null && formulation.Size <= Math.Min(LargestSize, PolishedPerSecond * seconds))
         {
             Follow(run, formulation, budget, (inHand, limit) => FixAndOptimize.polish(Improving(run.Options.Mip), inHand!.Value, limit));
         }
     }
 
     private static FixAndOptimizeSettings Improving(MipOptions options) =>
-        new(new Windows(options.FoWindow, options.FoStep), new Windows(options.FoWindowGrowth, options.FoStepGrowth), options.FoMinRounds);
+        new(new(options.FoWindow, options.FoStep), new(options.FoWindowGrowth, options.FoStepGrowth), options.FoMinRounds);
 
     private static TimeSpan Reserve(TimeSpan budget) => TimeSpan.FromSeconds(Math.Min(0.1, budget.TotalSeconds / 50));
 
@@ -113,7 +114,7 @@ internal static class MipPhases
         else
         {
             run.Note(failure.IsNoSolution
-                ? "The MIP solver found that the formulation has no solution."
+                ? "The MIP solver found no plan that keeps all rows of the formulation."
                 : "A MIP phase ran out of time before it found a plan.");
         }
     }

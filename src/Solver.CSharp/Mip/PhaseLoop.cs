@@ -12,8 +12,8 @@ internal sealed class PhaseLoop(Run run, Formulation formulation, Watchdog watch
     // The solver's bound is only as exact as its arithmetic.
     private const double BoundMargin = 1e-8;
 
-    private readonly SubproblemSolver _solver = new(formulation, run.Options, watchdog);
-    private bool _troubled;
+    private readonly SubproblemSolver _solver = new(formulation, run.Options, run.Bound, watchdog);
+    private bool _warned;
 
     /// <summary>Whether every subproblem's fixings are known to keep a best plan.</summary>
     public bool FixingsAreSafe { get; init; }
@@ -72,17 +72,22 @@ internal sealed class PhaseLoop(Run run, Formulation formulation, Watchdog watch
             }
         }
 
+        var (_, trusted, noise) = _solver.Conditioning;
+        var bound = (solved.Bound * (1 - BoundMargin)) - noise;
+
         // A bound above a known plan shows that the solver's arithmetic failed.
-        var credible = double.IsFinite(solved.Bound) && solved.Bound <= (run.Best?.Cost ?? double.MaxValue) * (1 + 1e-6);
-        if (credible && formulation.KeepsOptimum && (subproblem.Fixed.IsEmpty || FixingsAreSafe))
+        var credible = double.IsFinite(bound) && bound <= (run.Best?.Cost ?? double.MaxValue) * (1 + 1e-6);
+        if (credible && trusted && formulation.KeepsOptimum && (subproblem.Fixed.IsEmpty || FixingsAreSafe))
         {
-            run.Prove(solved.Bound * (1 - BoundMargin), subproblem.Phase);
+            run.Prove(bound, subproblem.Phase);
         }
 
-        if (solved.Stop == MipStop.Failed && !_troubled)
+        if (!_warned && (solved.Stop == MipStop.Failed || !trusted))
         {
-            _troubled = true;
-            run.Note("The MIP solver gave up on a subproblem; numbers of very different sizes can cause that.");
+            _warned = true;
+            run.Note(trusted
+                ? "The MIP solver gave up on a subproblem; numbers of very different sizes can cause that."
+                : "The quantities differ too much in size for the MIP solver's bounds to count as proof.");
         }
     }
 }

@@ -23,19 +23,25 @@ internal sealed class SolutionReader(Formulation formulation, Matrix matrix, dou
     public IEnumerable<Cell> Leaks(double[] values, int relaxedFrom) =>
         Orders(values).Where(cell => cell.Period < relaxedFrom && values[matrix.SetupAt(cell.Facility, cell.Period)] < 0.5);
 
-    /// <summary>The setups in use and the best plan on them, with relaxed setups rounded up. Leaks are closed if a plan can do without.</summary>
+    /// <summary>
+    /// The setups in use and the best plan on them, with relaxed setups rounded up. Leaks are closed if a plan can do without.
+    /// </summary>
     public (HashSet<Cell> Setups, Plan? Plan) Read(double[] values, int relaxedFrom)
     {
         var used = Orders(values).ToHashSet();
         var paid = used.Except(Leaks(values, relaxedFrom)).ToHashSet();
-        return paid.Count < used.Count && PlanOn(paid, values) is { } plan ? (paid, plan) : (used, PlanOn(used, values) ?? Repaired(used));
+        return paid.Count < used.Count && PlanOn(paid, values) is { } plan
+            ? (paid, plan)
+            : (used, PlanOn(used, values) ?? Repaired(used));
     }
 
     // The flow's quantities are exact, but only the solver's know of the user's rows.
     private Plan? PlanOn(HashSet<Cell> setups, double[] values) =>
-        Checked(Quantities.Cheapest(_instance, (i, t) => setups.Contains(new Cell(i, t)), shouldStop)) ?? Checked(AsSolved(setups, values));
+        Checked(Quantities.Cheapest(_instance, (i, t) => setups.Contains(new Cell(i, t)), shouldStop))
+        ?? Checked(AsSolved(setups, values));
 
-    private Plan? Repaired(HashSet<Cell> setups) => Checked(Quantities.Repair(_instance, (i, t) => setups.Contains(new Cell(i, t)), shouldStop));
+    private Plan? Repaired(HashSet<Cell> setups) =>
+        Checked(Quantities.Repair(_instance, (i, t) => setups.Contains(new Cell(i, t)), shouldStop));
 
     private double[][] AsSolved(HashSet<Cell> setups, double[] values)
     {

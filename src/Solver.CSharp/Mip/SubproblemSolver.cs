@@ -21,19 +21,23 @@ internal sealed class SubproblemSolver
     private readonly Units _units;
     private readonly SolutionReader _reader;
 
-    public SubproblemSolver(Formulation formulation, SolveOptions options, Watchdog watchdog)
+    public SubproblemSolver(Formulation formulation, SolveOptions options, double knownBound, Watchdog watchdog)
     {
         (_formulation, _options, _watchdog) = (formulation, options, watchdog);
         _matrix = new Matrix(formulation.Model(), watchdog.Stopping);
         _units = Units.For(formulation.Instance, _matrix);
         _reader = new SolutionReader(formulation, _matrix, _units.Quantity, () => watchdog.Abandoned);
+        Conditioning = Conditioning.Of(formulation.Instance, _matrix, knownBound);
     }
+
+    public Conditioning Conditioning { get; }
 
     public Solved Solve(Subproblem subproblem) => Solve(subproblem, subproblem.Fixed, Stopwatch.StartNew(), 0);
 
     private Solved Solve(Subproblem subproblem, FSharpMap<Cell, bool> fixings, Stopwatch clock, int depth)
     {
-        var answer = OrToolsBackend.Solve(_options.Mip.Solver, Request(subproblem, fixings, subproblem.Budget - clock.Elapsed), _watchdog.Stopping);
+        var request = Request(subproblem, fixings, subproblem.Budget - clock.Elapsed);
+        var answer = OrToolsBackend.Solve(_options.Mip.Solver, request, _watchdog.Stopping);
         if (answer.Values is not { } values)
         {
             return new Solved(answer.Stop, null, null, answer.Stop == MipStop.Infeasible ? double.PositiveInfinity : 0);
@@ -42,15 +46,18 @@ internal sealed class SubproblemSolver
         var (setups, plan) = _reader.Read(values, subproblem.RelaxedFrom);
         var solved = new Solved(answer.Stop, setups, plan, answer.Bound ?? 0);
         var settled = plan is not null && plan.Cost <= solved.Bound * (1 + 1e-7);
-        if (settled || answer.Stop != MipStop.Optimal || depth == MostLeaks || _reader.Leaks(values, subproblem.RelaxedFrom).ToArray() is not [var leak, ..])
+        if (settled || answer.Stop != MipStop.Optimal || depth == MostLeaks
+            || _reader.Leaks(values, subproblem.RelaxedFrom).ToArray() is not [var leak, ..])
         {
             return solved;
         }
 
         // The solver took a leak for a closed setup and stopped there. A fixed setup cannot leak, so branch on it here.
-        Solved[] branches = [Solve(subproblem, fixings.Add(leak, true), clock, depth + 1), Solve(subproblem, fixings.Add(leak, false), clock, depth + 1)];
+        Solved[] branches = [Branch(open: true), Branch(open: false)];
         var best = branches.Append(solved).MinBy(each => each.Plan?.Cost ?? double.MaxValue)!;
         return (best.Plan is null ? solved : best) with { Bound = Math.Max(solved.Bound, branches.Min(branch => branch.Bound)) };
+
+        Solved Branch(bool open) => Solve(subproblem, fixings.Add(leak, open), clock, depth + 1);
     }
 
     private MipRequest Request(Subproblem subproblem, FSharpMap<Cell, bool> fixings, TimeSpan budget)
@@ -61,6 +68,7 @@ internal sealed class SubproblemSolver
             Start = values is null ? null : Array.ConvertAll(_matrix.Columns, column => values(column.Variable)),
             RelativeGap = fixings.IsEmpty ? Math.Min(_options.GapPercent / 200, 0.5) : Math.Min(_options.GapPercent / 200, 1e-4),
             Units = _units,
+            Careful = Conditioning.NeedsCare,
             Seed = _options.Seed,
             Threads = _options.Threads,
         };

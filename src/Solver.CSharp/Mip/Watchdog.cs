@@ -8,8 +8,8 @@ namespace Hybrid.Mip;
 /// </summary>
 internal sealed class Watchdog
 {
-    private static readonly TimeSpan _poll = TimeSpan.FromMilliseconds(10);
-    private static readonly TimeSpan _grace = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(10);
+    private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(250);
 
     private readonly long _started = Stopwatch.GetTimestamp();
     private readonly Lock _gate = new();
@@ -29,15 +29,16 @@ internal sealed class Watchdog
     {
         using var stopping = new CancellationTokenSource();
         var watchdog = new Watchdog(budget, stopping.Token);
-        var worker = Task.Factory.StartNew(() => work(watchdog), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var worker = Task.Factory.StartNew(
+            () => work(watchdog), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         var ended = false;
         while (!ended && watchdog.Remaining > TimeSpan.Zero && !shouldStop())
         {
-            ended = Task.WaitAny([worker], _poll) == 0;
+            ended = Task.WaitAny([worker], Poll) == 0;
         }
 
         stopping.Cancel();
-        ended = ended || Task.WaitAny([worker], _grace) == 0;
+        ended = ended || Task.WaitAny([worker], Grace) == 0;
         watchdog.Publish(() => watchdog._abandoned = true);
         if (ended && worker.Exception?.InnerException is not OperationCanceledException)
         {
