@@ -1,0 +1,143 @@
+/// A scripted solver and clock that drive a phase in milliseconds.
+module internal Hybrid.Tests.Scripted
+
+open System
+open FsCheck
+open FsCheck.FSharp
+open Hybrid
+open Hybrid.Phases
+
+type Script =
+    {
+        Instance: Instance
+        /// Any plan of the instance.
+        Start: Plan
+        Building: RelaxAndFixSettings
+        Improving: FixAndOptimizeSettings
+        Limit: TimeSpan
+        /// The share of the subproblems that time out without a solution.
+        Timeouts: float
+        Seed: int
+    }
+
+type Trace =
+    {
+        Calls: (Subproblem * Outcome) list
+        Result: Result<Plan, Failure>
+    }
+
+let private planOn instance isOpen =
+    BruteForce.cheapest instance (fun i t -> isOpen { Facility = i; Period = t })
+    |> Option.map (fun (orders, _) -> Checker.Check(instance, orders).Plan)
+
+let windows: Gen<Windows> =
+    gen {
+        let! size = Gen.choose (1, 6)
+        let! step = Gen.choose (1, size)
+        return { Size = size; Step = step }
+    }
+
+let scripts: Gen<Script> =
+    gen {
+        let! instance =
+            Gen.oneof [ Generators.anyTreeUpTo 3 9; Generators.everyFieldUpTo 3 6 ]
+            |> Gen.filter BruteForce.feasible
+
+        let! building, improving = Gen.two windows
+        let! fixClosed = Gen.elements [ false; true ]
+
+        let! growth =
+            Gen.elements [ { Size = 0; Step = 0 }; { Size = 1; Step = 0 }; { Size = 2; Step = 1 } ]
+
+        let! rounds = Gen.choose (1, 3)
+        let! seconds = Gen.choose (1, 600)
+        let! timeouts = Gen.elements [ 0.0; 0.3; 1.0 ]
+        let! seed = Gen.choose (0, 1000000)
+
+        return
+            {
+                Instance = instance
+                Start = (planOn instance (fun _ -> true)).Value
+                Building =
+                    {
+                        Windows = building
+                        FixClosed = fixClosed
+                    }
+                Improving =
+                    {
+                        First = improving
+                        Growth = growth
+                        MinRounds = rounds
+                    }
+                Limit = TimeSpan.FromSeconds(float seconds)
+                Timeouts = timeouts
+                Seed = seed
+            }
+    }
+
+/// Any solution that keeps the fixings, however poor: it closes free setups at random.
+let private anySolution (random: Random) (instance: Instance) (subproblem: Subproblem) =
+    let cells = Horizon.cells instance 0 instance.Periods
+    let lucky = cells |> List.filter (fun _ -> random.Next 4 > 0) |> Set.ofList
+
+    let within free =
+        planOn instance (fun cell -> subproblem.Fixed.TryFind cell |> Option.defaultValue (free cell))
+
+    match within lucky.Contains |> Option.orElseWith (fun () -> within (fun _ -> true)) with
+    | Some plan ->
+        Found(
+            cells
+            |> List.filter (fun c -> plan.Orders(c.Facility)[c.Period] > 0.0)
+            |> Set.ofList,
+            Some plan
+        )
+    | None -> Infeasible
+
+let follow (answer: Subproblem -> Outcome) (first: Step) : Trace =
+    let rec go calls step =
+        match step with
+        | Solve(subproblem, resume) ->
+            let outcome = answer subproblem
+            go ((subproblem, outcome) :: calls) (resume outcome)
+        | Handover(_, next) -> go calls next
+        | Finished result ->
+            {
+                Calls = List.rev calls
+                Result = result
+            }
+
+    go [] first
+
+/// A subproblem takes a part of its budget, or all of it if it times out.
+let drive (script: Script) (first: Step) : Trace =
+    let random = Random script.Seed
+
+    first
+    |> follow (fun subproblem ->
+        if random.NextDouble() < script.Timeouts then
+            {
+                Answer = TimedOut
+                Elapsed = subproblem.Budget
+            }
+        else
+            {
+                Answer = anySolution random script.Instance subproblem
+                Elapsed = subproblem.Budget * random.NextDouble()
+            })
+
+let relaxAndFix (script: Script) : Step =
+    RelaxAndFix.start script.Instance script.Building script.Limit
+
+let fixAndOptimize (script: Script) : Step =
+    FixAndOptimize.start script.Improving script.Start script.Limit
+
+let polish (script: Script) : Step =
+    FixAndOptimize.polish script.Improving script.Start script.Limit
+
+let hybrid (script: Script) : Step =
+    Methods.hybrid
+        script.Instance
+        (script.Building, script.Limit / 10.0)
+        script.Improving
+        (Some script.Start)
+        script.Limit
