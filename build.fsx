@@ -54,6 +54,10 @@ let recordApi (_: string list) : unit =
     Environment.SetEnvironmentVariable("HYBRID_RECORD_API", "1")
     test [ "--filter"; "Public API" ]
 
+let slurm (_: string list) : unit =
+    dotnet "publish src/Cli -c Release -o artifacts" []
+    run "bash" [ "cluster/local-slurm.sh"; "cluster/check.sh"; "artifacts/hybrid" ]
+
 let targets: (string * string * (string list -> unit)) list =
     [
         "build", "compile everything, with the analyzers", dotnet "build Hybrid.sln -c Release"
@@ -65,6 +69,7 @@ let targets: (string * string * (string list -> unit)) list =
         "scripts",
         "run every script in scripts/",
         (fun _ -> scripts () |> List.iter (fun script -> dotnet "fsi" [ script ]))
+        "slurm", "run the job-array script on a one-node Slurm; needs root", slurm
         "api", "record the public API in tests/Api", recordApi
     ]
 
