@@ -64,6 +64,11 @@ let tests =
             }
             sameAsClean "a formula's saved value" [] [ workbook [ sites; forecast "<c><f>B2*2</f><v>1250.5</v></c>" ] ]
             sameAsClean "a number stored as text" [] [ workbook [ sites; forecast "1,250.5" ] ]
+            test "a second sheet of demand is reported" {
+                let history = "Sales history", [ "Site|Date|Sales"; "Plant|2026-12-28|5" ]
+                let _, warnings = read [ workbook [ sites; forecast "1"; history ] ]
+                expectMessages [ "its demand is planned together with" ] warnings
+            }
             sameAsClean "a workbook beside a CSV file" [] [ workbook [ sites ]; demand ]
             sameAsClean
                 "extra sheets"

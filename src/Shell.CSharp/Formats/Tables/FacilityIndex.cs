@@ -28,9 +28,9 @@ internal sealed class FacilityIndex
     {
         if (!exact.TryGetValue(name, out var i))
         {
-            exact[name] = i = exact.TryGetValue(Spelling.Trim(name), out var trimmed)
-                ? trimmed
-                : folded.GetValueOrDefault(Spelling.Fold(name), -1);
+            // A CSV file saved as a workbook keeps the apostrophe that guarded a name.
+            var plain = CsvCell.Unescape(Spelling.Trim(name));
+            exact[name] = i = exact.TryGetValue(plain, out var known) ? known : folded.GetValueOrDefault(Spelling.Fold(plain), -1);
         }
 
         return i;

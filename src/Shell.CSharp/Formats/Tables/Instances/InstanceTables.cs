@@ -106,6 +106,11 @@ internal static class InstanceTables
             findings.Warn(table.Table.Sheet.ToString(), "it is read as demand, as it is not named after another field");
         }
 
+        foreach (var sheet in demand.Skip(1).Select(table => table.Table.Sheet).Where(sheet => sheet.IsWorksheet))
+        {
+            findings.Warn(sheet.ToString(), $"its demand is planned together with that in {demand[0].Table.Sheet}");
+        }
+
         var covered = demand.SelectMany(table => horizon.Positions(table.Periods)).ToHashSet();
         foreach (var table in demand.Count == 0 || horizon.IsListed ? [] : dated.Except(demand))
         {

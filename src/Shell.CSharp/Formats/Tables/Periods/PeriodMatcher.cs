@@ -40,7 +40,11 @@ internal sealed class PeriodMatcher
     private int[] Match(PeriodSource source, DateOrder fallback)
     {
         var style = PeriodStyle.Of(source.Labels, fallback);
-        return Array.ConvertAll(source.Labels, label => exact.TryGetValue(label, out var t) ? t : Find(PeriodParser.Parse(label, style)));
+        return Array.ConvertAll(
+            source.Labels,
+            label => exact.TryGetValue(label, out var t) || exact.TryGetValue(CsvCell.Unescape(label), out t)
+                ? t
+                : Find(PeriodParser.Parse(label, style)));
     }
 
     private int Find(PeriodKey key) =>
