@@ -95,7 +95,9 @@ let tests =
                 Expect.equal (result.Plan.Orders(next.IndexOf "South depot")[0]) 586.0 "the order of 2027-03-08"
             }
             test "match the guarded names of a CSV file that was saved as a workbook" {
-                let plan, _ = readPlan odd (workbook [ "plan", [ "To|Period|Quantity"; "'=A1|'=B2|4" ] ])
+                let plan, _ =
+                    readPlan odd (workbook [ "plan", [ "To|Period|Quantity"; "'=A1|'=B2|4" ] ])
+
                 Expect.equal plan.Orders[1] [| 4.0; 0.0; 0.0 |] "the orders of =A1"
             }
             stored "plan-1.csv"
