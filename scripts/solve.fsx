@@ -17,12 +17,14 @@ let instance =
 let result =
     Planner.Solve(instance, SolveOptions(TimeLimit = TimeSpan.FromSeconds 3.0))
 
-match result.Plan with
-| null ->
+match result.Status with
+| SolveStatus.Infeasible
+| SolveStatus.NoPlan ->
     printfn $"{result.Status}"
     result.Explanation |> Seq.iter (printfn "%s")
     exit 1
-| plan ->
+| _ ->
+    let plan = result.Plan
     printfn $"{result.Status}: cost %.2f{plan.Cost}, at most %.2f{result.GapPercent.Value}%% above the best possible"
 
     for label, order in Seq.zip instance.PeriodLabels (plan.Orders instance.Plant) do

@@ -15,9 +15,10 @@ let relaxAndFix (strategy: FixingStrategy) (instance: Instance) : string =
 
     let result = Planner.Solve(instance, options)
 
-    match result.Plan with
-    | null -> string<SolveStatus> result.Status
-    | plan -> $"%.2f{plan.Cost} in %.1f{result.Elapsed.TotalSeconds} s"
+    match result.Status with
+    | SolveStatus.Infeasible
+    | SolveStatus.NoPlan -> string<SolveStatus> result.Status
+    | _ -> $"%.2f{result.Plan.Cost} in %.1f{result.Elapsed.TotalSeconds} s"
 
 printfn "%4s  %-24s%s" "seed" "S1" "S2"
 
