@@ -10,7 +10,7 @@ open Hybrid.Mip
 let unlimited =
     Generator.Create(retailers = 8, warehouses = 4, periods = 8).Generate 1
 
-let instance = LevelLimits.WithFactor(unlimited, Role.Plant, 2.0)
+let instance = LevelLimits.WithFactor(unlimited, Role.Plant, 3.0)
 let warehouses = instance.CustomersOf instance.Plant
 
 let withDock (formulation: Formulation) (t: int) : Formulation =
