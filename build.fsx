@@ -23,10 +23,19 @@ let dotnet (words: string) (extra: string list) : unit =
 let test (arguments: string list) : unit =
     dotnet "run --project tests -c Release --" arguments
 
+let publish (arguments: string list) : unit =
+    dotnet "publish src/Cli -c Release -o artifacts" arguments
+
 let scripts () : string list =
     Directory.GetFiles(Path.Combine(__SOURCE_DIRECTORY__, "scripts"), "*.fsx")
     |> List.ofArray
     |> List.sort
+
+let runScripts (_: string list) : unit =
+    publish []
+
+    for script in scripts () do
+        dotnet "fsi" [ script ]
 
 let lint (_: string list) : unit =
     dotnet "tool restore" []
@@ -34,7 +43,7 @@ let lint (_: string list) : unit =
     dotnet "format Hybrid.sln --verify-no-changes" []
 
     for target in "Hybrid.sln" :: "build.fsx" :: scripts () do
-        dotnet "fsharplint lint --lint-config fsharplint.json" [ target ]
+        dotnet "fsharplint lint" [ target ]
 
 let format (_: string list) : unit =
     dotnet "tool restore" []
@@ -47,7 +56,7 @@ let pack (arguments: string list) : unit =
 
     dotnet
         "pack src/Cli -c Release -o artifacts/packages -p:PublishReadyToRun=true"
-        ($"-p:ToolPackageRuntimeIdentifiers={RuntimeInformation.RuntimeIdentifier}"
+        ($"-p:RuntimeIdentifiers={RuntimeInformation.RuntimeIdentifier}"
          :: arguments)
 
 let recordApi (_: string list) : unit =
@@ -64,11 +73,9 @@ let targets: (string * string * (string list -> unit)) list =
         "test", "run the tests; further arguments go to Expecto", test
         "lint", "check all code with Fantomas, dotnet format and FSharpLint", lint
         "format", "rewrite all code in the project's style", format
-        "publish", "make artifacts/hybrid", dotnet "publish src/Cli -c Release -o artifacts"
+        "publish", "make artifacts/hybrid", publish
         "pack", "make the library and tool packages in artifacts/packages", pack
-        "scripts",
-        "run every script in scripts/",
-        (fun _ -> scripts () |> List.iter (fun script -> dotnet "fsi" [ script ]))
+        "scripts", "publish, then run every script in scripts/", runScripts
         "slurm", "run the job-array script on a one-node Slurm; needs root", slurm
         "api", "record the public API in tests/Api", recordApi
     ]

@@ -57,6 +57,10 @@ let private dispatch (started: int64) (words: string list) : int =
     | name :: rest when rest |> List.exists (fun word -> word = "--help" || word = "-h") -> print (help (find name))
     | name :: rest ->
         let command = find name
+
+        if List.contains "--" rest && not (command.Syntax.Contains "[-- ") then
+            Usage.fail $"{name} takes no words after a lone --"
+
         command.Run(CommandLine(command.Groups(), rest, started))
 
 [<EntryPoint>]

@@ -1,3 +1,4 @@
+using Hybrid.Reports;
 using static Hybrid.Terminal.Display;
 
 namespace Hybrid.Terminal;
@@ -21,7 +22,7 @@ internal static class PlanSummary
         Table(output,
         [
             ["Level", "Facilities", "Orders", "Setup", "Holding", "Unit", "Total"],
-            .. plan.CostByLevel.Select((costs, level) => Row(LevelName(instance, level, levels[level]), levels[level], costs)),
+            .. plan.CostByLevel.Select((costs, level) => Row(Captions.Level(instance, level), levels[level], costs)),
             Row("All", instance.TopDown, plan.CostByLevel.Aggregate((sum, costs) => sum.Plus(costs))),
         ]);
     }
@@ -57,17 +58,5 @@ internal static class PlanSummary
             var saving = simple.Cost - plan.Cost;
             output.WriteLine($"It saves {Money(saving)} ({Percent(100 * saving / simple.Cost)}) against ordering each period's demand as it comes.");
         }
-    }
-
-    private static string LevelName(Instance instance, int level, IEnumerable<int> members)
-    {
-        var name = members.Select(i => LevelLimits.RoleOf(instance, i)).Distinct().ToList() switch
-        {
-            [Role.Plant] => "Plant",
-            [Role.Warehouse] => "Warehouses",
-            [Role.Retailer] => "Retailers",
-            _ => "Warehouses and retailers",
-        };
-        return instance.Levels > 3 && level > 0 ? $"{name}, level {level}" : name;
     }
 }

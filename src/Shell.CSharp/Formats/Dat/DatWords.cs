@@ -36,6 +36,11 @@ internal sealed class DatWords
     public double Number(string what, int period = -1)
     {
         var found = MoveNext();
+        if (found && long.TryParse(Current, NumberStyles.None, CultureInfo.InvariantCulture, out var whole))
+        {
+            return whole;
+        }
+
         if (found && (mark == DecimalMark.Point || !Current.Contains('.'))
             && double.TryParse(Current, NumberStyles.Float, CultureInfo.InvariantCulture, out var plain) && double.IsFinite(plain))
         {

@@ -73,6 +73,12 @@ internal ref struct JsonCursor(JsonSource source)
     /// <summary>A number, in quotes or not; <paramref name="blank"/> for null, and after an error.</summary>
     public double Number(string field, double blank, int period = -1)
     {
+        // Most numbers are whole, and those parse several times as fast.
+        if (Kind == JsonTokenType.Number && reader.TryGetInt64(out var whole))
+        {
+            return whole;
+        }
+
         if (Kind == JsonTokenType.Number && reader.TryGetDouble(out var number) && double.IsFinite(number))
         {
             return number + 0.0;
