@@ -56,8 +56,7 @@ let pack (arguments: string list) : unit =
 
     dotnet
         "pack src/Cli -c Release -o artifacts/packages -p:PublishReadyToRun=true"
-        ($"-p:RuntimeIdentifiers={RuntimeInformation.RuntimeIdentifier}"
-         :: arguments)
+        ($"-p:RuntimeIdentifiers={RuntimeInformation.RuntimeIdentifier}" :: arguments)
 
 let recordApi (_: string list) : unit =
     Environment.SetEnvironmentVariable("HYBRID_RECORD_API", "1")

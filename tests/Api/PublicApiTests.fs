@@ -26,23 +26,35 @@ let private broken (recorded: string) (current: string) : string list =
 
 [<Tests>]
 let tests =
-    testList "Public API" [
-        for assembly in [ typeof<Instance>.Assembly; typeof<SolveOptions>.Assembly; typeof<ReadOptions>.Assembly ] do
-            let name = assembly.GetName().Name
+    testList
+        "Public API"
+        [
+            for assembly in
+                [
+                    typeof<Instance>.Assembly
+                    typeof<SolveOptions>.Assembly
+                    typeof<ReadOptions>.Assembly
+                ] do
+                let name = assembly.GetName().Name
 
-            test $"{name} keeps all that is recorded" {
-                let path, current = repositoryPath $"tests/Api/{name}.txt", assembly.GeneratePublicApi options
+                test $"{name} keeps all that is recorded" {
+                    let path, current =
+                        repositoryPath $"tests/Api/{name}.txt", assembly.GeneratePublicApi options
 
-                if Environment.GetEnvironmentVariable "HYBRID_RECORD_API" = "1" then
-                    File.WriteAllText(path, current.TrimEnd() + "\n")
+                    if Environment.GetEnvironmentVariable "HYBRID_RECORD_API" = "1" then
+                        File.WriteAllText(path, current.TrimEnd() + "\n")
 
-                Expect.equal (broken (File.ReadAllText path) current) [] "these were removed or changed"
+                    Expect.equal (broken (File.ReadAllText path) current) [] "these were removed or changed"
+                }
+
+            test "a changed or moved member is a break, and a new one is not" {
+                let recorded = "class A\n{\n    int X();\n}\nclass B\n{\n}"
+                Expect.isEmpty (broken recorded (recorded.Replace("int X();", "int X();\n    int Y();"))) "new"
+                Expect.equal (broken recorded (recorded.Replace("X()", "X(int n)"))) [ "class A / int X();" ] "changed"
+
+                Expect.equal
+                    (broken recorded "class A\n{\n}\nclass B\n{\n    int X();\n}")
+                    [ "class A / int X();" ]
+                    "moved"
             }
-
-        test "a changed or moved member is a break, and a new one is not" {
-            let recorded = "class A\n{\n    int X();\n}\nclass B\n{\n}"
-            Expect.isEmpty (broken recorded (recorded.Replace("int X();", "int X();\n    int Y();"))) "new"
-            Expect.equal (broken recorded (recorded.Replace("X()", "X(int n)"))) [ "class A / int X();" ] "changed"
-            Expect.equal (broken recorded "class A\n{\n}\nclass B\n{\n    int X();\n}") [ "class A / int X();" ] "moved"
-        }
-    ]
+        ]

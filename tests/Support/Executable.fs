@@ -5,7 +5,12 @@ open System
 open System.Diagnostics
 open System.IO
 
-type Ending = { Code: int; Output: string; Errors: string }
+type Ending =
+    {
+        Code: int
+        Output: string
+        Errors: string
+    }
 
 /// Starts `hybrid` in a folder, under a locale with a decimal comma.
 let start (folder: string) (words: string list) : Process =
@@ -22,13 +27,19 @@ let start (folder: string) (words: string list) : Process =
     Process.Start info
 
 let finish (child: Process) : Ending =
-    let output, errors = child.StandardOutput.ReadToEndAsync(), child.StandardError.ReadToEndAsync()
+    let output, errors =
+        child.StandardOutput.ReadToEndAsync(), child.StandardError.ReadToEndAsync()
 
     if not (child.WaitForExit(TimeSpan.FromMinutes 3.0)) then
         child.Kill()
 
     child.WaitForExit()
-    { Code = child.ExitCode; Output = output.Result; Errors = errors.Result }
+
+    {
+        Code = child.ExitCode
+        Output = output.Result
+        Errors = errors.Result
+    }
 
 /// Runs a command line whose words hold no spaces.
 let hybrid (folder: Scratch.Folder) (line: string) : Ending =

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 
 namespace Hybrid.Formats.Json;
@@ -39,7 +40,7 @@ internal sealed class JsonSource(string path, ReadOptions options)
         catch (JsonException error)
         {
             var cause = error.Message.Split(" LineNumber:")[0];
-            throw new InputException($"{path}, line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}: malformed JSON: {cause}");
+            throw new InputException($"{path}, line {error.LineNumber + 1}, column {Column(error)}: malformed JSON: {cause}");
         }
     }
 
@@ -49,6 +50,18 @@ internal sealed class JsonSource(string path, ReadOptions options)
     public InputException Fatal(int offset, string cause) => new($"{Place(offset)}: {cause}");
 
     private string Place(int offset) => offset < 0 ? path : $"{path}, line {1 + Text[..offset].Count((byte)'\n')}";
+
+    // An editor counts letters, where the parser counts bytes.
+    private int Column(JsonException error)
+    {
+        var line = Text;
+        for (var skipped = 0; skipped < error.LineNumber; skipped++)
+        {
+            line = line[(line.IndexOf((byte)'\n') + 1)..];
+        }
+
+        return 1 + Encoding.UTF8.GetCharCount(line[..(int)Math.Min(line.Length, error.BytePositionInLine ?? 0)]);
+    }
 
     // Looks ahead on a copy of the cursor: another format's fields would only give misleading errors.
     private void RequireFormat(JsonCursor json, string format)

@@ -7,7 +7,8 @@ open Expecto
 open Hybrid
 open Hybrid.Tests.Scratch
 
-let private firstPlan (instance: Instance) = Planner.Solve(instance, SolveOptions(Iterations = 1, Threads = 1))
+let private firstPlan (instance: Instance) =
+    Planner.Solve(instance, SolveOptions(Iterations = 1, Threads = 1))
 
 let private weeks =
     let shop = Facility.create "Shop" |> Facility.withSupplier "Plant"
@@ -17,7 +18,8 @@ let private read (text: string) =
     use folder = new Folder()
     PlanFile.Read(folder.Save("plan.json", text), weeks)
 
-let private shown (stored: StoredPlan) = [ for row in stored.Orders -> String.Join(' ', row) ]
+let private shown (stored: StoredPlan) =
+    [ for row in stored.Orders -> String.Join(' ', row) ]
 
 let private faults =
     [
@@ -31,68 +33,74 @@ let private faults =
 
 [<Tests>]
 let tests =
-    testList "JSON plans" [
-        property "orders and cost survive writing and reading" 30 Generators.tiny (fun instance ->
-            let result = firstPlan instance
+    testList
+        "JSON plans"
+        [
+            property "orders and cost survive writing and reading" 30 Generators.tiny (fun instance ->
+                let result = firstPlan instance
 
-            if not (isNull result.Plan) then
-                use folder = new Folder()
-                PlanFile.Write(folder.PathOf "plan.json", result)
-                let stored = PlanFile.Read(folder.PathOf "plan.json", instance)
-                Expect.equal stored.Orders result.Plan.OrderTable "orders"
-                Expect.equal stored.Cost.Value result.Plan.Cost "cost")
+                if result.Status <> SolveStatus.Infeasible then
+                    use folder = new Folder()
+                    PlanFile.Write(folder.PathOf "plan.json", result)
+                    let stored = PlanFile.Read(folder.PathOf "plan.json", instance)
+                    Expect.equal stored.Orders result.Plan.OrderTable "orders"
+                    Expect.equal stored.Cost.Value result.Plan.Cost "cost")
 
-        test "the stored sample of version 1 reads, and costs what it says" {
-            let instance = InstanceFile.Read(repositoryPath "tests/data/formats/instance-1.json")
-            let stored = PlanFile.Read(repositoryPath "tests/data/formats/plan-1.json", instance)
-            Expect.floatClose Accuracy.high stored.Cost.Value 27060.0 "stated"
-            Expect.floatClose Accuracy.high (Checker.Check(instance, stored.Orders).Plan.Cost) 27060.0 "checked"
-        }
+            test "the stored sample of version 1 reads, and costs what it says" {
+                let instance =
+                    InstanceFile.Read(repositoryPath "tests/data/formats/instance-1.json")
 
-        test "last week's plan is matched by name and label" {
-            let stored =
-                read
-                    """{"periods": ["W1", "W2", "W3"],
+                let stored =
+                    PlanFile.Read(repositoryPath "tests/data/formats/plan-1.json", instance)
+
+                Expect.floatClose Accuracy.high stored.Cost.Value 27060.0 "stated"
+                Expect.floatClose Accuracy.high (Checker.Check(instance, stored.Orders).Plan.Cost) 27060.0 "checked"
+            }
+
+            test "last week's plan is matched by name and label" {
+                let stored =
+                    read
+                        """{"periods": ["W1", "W2", "W3"],
                         "facilities": [{"name": "Closed", "orders": [1, 1, 1]}, {"name": "shop ", "orders": [5, 6, 7]}]}"""
 
-            Expect.equal (shown stored) [ "NaN NaN NaN"; "6 7 NaN" ] "orders"
-            Expect.sequenceEqual stored.Unmatched [ "period \"W1\""; "facility \"Closed\"" ] "left over"
-        }
+                Expect.equal (shown stored) [ "NaN NaN NaN"; "6 7 NaN" ] "orders"
+                Expect.sequenceEqual stored.Unmatched [ "period \"W1\""; "facility \"Closed\"" ] "left over"
+            }
 
-        for text, message in faults do
-            test $"refuses: {message}" { Expect.stringContains (refusal (fun () -> read text)) message "the cause" }
+            for text, message in faults do
+                test $"refuses: {message}" { Expect.stringContains (refusal (fun () -> read text)) message "the cause" }
 
-        test "a decimal-comma locale changes nothing that is written or read" {
-            use folder = new Folder()
-            let instance = Generator.Create(3, 1, 3).Generate 1
-            let result = firstPlan instance
+            test "a decimal-comma locale changes nothing that is written or read" {
+                use folder = new Folder()
+                let instance = Generator.Create(3, 1, 3).Generate 1
+                let result = firstPlan instance
 
-            let files () =
-                use summary = new StringWriter()
-                Terminal.SolveSummary.Write(summary, result)
-                PlanFile.Write(folder.PathOf "plan.json", result)
+                let files () =
+                    use summary = new StringWriter()
+                    Terminal.SolveSummary.Write(summary, result)
+                    PlanFile.Write(folder.PathOf "plan.json", result)
 
-                [
-                    summary.ToString()
-                    File.ReadAllText(folder.PathOf "plan.json")
-                    for path in [ folder.PathOf "x.json"; folder.PathOf "x.dat" ] do
-                        InstanceFile.Write(path, instance)
-                        File.ReadAllText path
-                        string (InstanceFile.Read(path).Facilities[2].HoldingCost[0])
-                ]
+                    [
+                        summary.ToString()
+                        File.ReadAllText(folder.PathOf "plan.json")
+                        for path in [ folder.PathOf "x.json"; folder.PathOf "x.dat" ] do
+                            InstanceFile.Write(path, instance)
+                            File.ReadAllText path
+                            string (InstanceFile.Read(path).Facilities[2].HoldingCost[0])
+                    ]
 
-            let under (culture: CultureInfo) =
-                let before = CultureInfo.CurrentCulture
-                CultureInfo.CurrentCulture <- culture
+                let under (culture: CultureInfo) =
+                    let before = CultureInfo.CurrentCulture
+                    CultureInfo.CurrentCulture <- culture
 
-                try
-                    files ()
-                finally
-                    CultureInfo.CurrentCulture <- before
+                    try
+                        files ()
+                    finally
+                        CultureInfo.CurrentCulture <- before
 
-            let comma = CultureInfo.InvariantCulture.Clone() :?> CultureInfo
-            comma.NumberFormat.NumberDecimalSeparator <- ","
-            comma.NumberFormat.NumberGroupSeparator <- "."
-            Expect.equal (under comma) (under CultureInfo.InvariantCulture) "the same"
-        }
-    ]
+                let comma = CultureInfo.InvariantCulture.Clone() :?> CultureInfo
+                comma.NumberFormat.NumberDecimalSeparator <- ","
+                comma.NumberFormat.NumberGroupSeparator <- "."
+                Expect.equal (under comma) (under CultureInfo.InvariantCulture) "the same"
+            }
+        ]
