@@ -63,7 +63,7 @@ let recordApi (_: string list) : unit =
     test [ "--filter"; "Public API" ]
 
 let slurm (_: string list) : unit =
-    dotnet "publish src/Cli -c Release -o artifacts" []
+    publish []
     run "bash" [ "cluster/local-slurm.sh"; "cluster/check.sh"; "artifacts/hybrid" ]
 
 let targets: (string * string * (string list -> unit)) list =

@@ -8,7 +8,10 @@ internal static class TextFile
 {
     // UTF-32 comes first because its little-endian mark begins with that of UTF-16.
     private static readonly Encoding[] Wide =
-        [new UTF32Encoding(false, true, true), new UTF32Encoding(true, true, true), new UnicodeEncoding(false, true, true), new UnicodeEncoding(true, true, true)];
+    [
+        new UTF32Encoding(false, true, true), new UTF32Encoding(true, true, true),
+        new UnicodeEncoding(false, true, true), new UnicodeEncoding(true, true, true),
+    ];
 
     public static string Read(string path, ReadOptions options) => Encoding.UTF8.GetString(ReadUtf8(path, options).Span);
 

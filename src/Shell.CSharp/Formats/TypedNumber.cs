@@ -15,7 +15,7 @@ internal static class TypedNumber
                     + "say which with --decimal point or --decimal comma");
         }
 
-        return double.IsFinite(value) ? (value, null)
-            : (double.NaN, $"{Spelling.Quote(text)} is not a number{(double.IsFinite(other) ? $" with a decimal {mark.ToString().ToLowerInvariant()}" : "")}");
+        var why = !double.IsFinite(other) ? "" : mark == DecimalMark.Comma ? " with a decimal comma" : " with a decimal point";
+        return double.IsFinite(value) ? (value, null) : (double.NaN, $"{Spelling.Quote(text)} is not a number{why}");
     }
 }

@@ -13,7 +13,7 @@ internal sealed class Interrupt : IDisposable
     private long firstSignal;
 
     public Interrupt() =>
-        registrations = [PosixSignalRegistration.Create(PosixSignal.SIGINT, Handle), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle)];
+        registrations = Array.ConvertAll([PosixSignal.SIGINT, PosixSignal.SIGTERM], kind => PosixSignalRegistration.Create(kind, Handle));
 
     public CancellationToken Token => source.Token;
 

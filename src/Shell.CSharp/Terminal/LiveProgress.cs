@@ -68,7 +68,8 @@ internal sealed class LiveProgress(TimeSpan limit)
 
     private string GapBar(Improvement? step)
     {
-        if (step is not { Cost: { } cost, LowerBound: { } bound } || widest is not { Cost: { } top, LowerBound: { } bottom } || top <= bottom)
+        if (step is not { Cost: { } cost, LowerBound: { } bound }
+            || widest is not { Cost: { } top, LowerBound: { } bottom } || top <= bottom)
         {
             return Bar(0, 0, "green");
         }

@@ -21,10 +21,12 @@ internal static class PlanCheck
         output.WriteLine($"The plan keeps every rule and costs {Money(plan.Cost)}.");
 
         // A table states its cost to the cent at worst.
-        if (stored.Cost is { } before && plan.Cost - before is var change && Math.Abs(change) > (1e-9 * before) + Math.Min(0.005, 1e-4 * before))
+        if (stored.Cost is { } before && plan.Cost - before is var change
+            && Math.Abs(change) > (1e-9 * before) + Math.Min(0.005, 1e-4 * before))
         {
             var share = before > 0 ? $" ({Percent(100 * Math.Abs(change) / before)})" : "";
-            output.WriteLine($"That is {Money(Math.Abs(change))}{share} {(change > 0 ? "more" : "less")} than the {Money(before)} stored in the file.");
+            output.WriteLine(
+                $"That is {Money(Math.Abs(change))}{share} {(change > 0 ? "more" : "less")} than the {Money(before)} stored in the file.");
         }
 
         output.WriteLine();

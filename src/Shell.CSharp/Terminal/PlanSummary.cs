@@ -56,7 +56,8 @@ internal static class PlanSummary
         if (Checker.Check(plan.Instance, LotForLot.Orders(plan.Instance)).Plan is { } simple && simple.Cost > plan.Cost * (1 + 1e-9))
         {
             var saving = simple.Cost - plan.Cost;
-            output.WriteLine($"It saves {Money(saving)} ({Percent(100 * saving / simple.Cost)}) against ordering each period's demand as it comes.");
+            output.WriteLine(
+                $"It saves {Money(saving)} ({Percent(100 * saving / simple.Cost)}) against ordering each period's demand as it comes.");
         }
     }
 }

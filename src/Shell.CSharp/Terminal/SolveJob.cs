@@ -61,10 +61,11 @@ internal sealed record SolveJob(
     {
         SolveResult Work(Action<Improvement>? progress) => Planner.Solve(instance, options, progress, cancellation);
 
+        var plain = Console.IsErrorRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb";
         try
         {
             return Quiet ? Work(null)
-                : Console.IsErrorRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb" ? Work(new ProgressLines(Console.Error).Report)
+                : plain ? Work(new ProgressLines(Console.Error).Report)
                 : LiveProgress.Show(options.TimeLimit, Work);
         }
         catch (Exception error) when (IsRefusal(error))

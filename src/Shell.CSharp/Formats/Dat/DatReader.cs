@@ -49,7 +49,8 @@ internal static class DatReader
 
     private static (int Retailers, int Periods, int Warehouses) ReadHeader(DatWords words)
     {
-        long Count(string what) => words.Number($"the number of {what}") is var count && double.IsInteger(count) && count is >= 1 and <= InputLimits.Number
+        long Count(string what) =>
+            words.Number($"the number of {what}") is var count && double.IsInteger(count) && count is >= 1 and <= InputLimits.Number
             ? (long)count
             : throw words.Fault($"the number of {what} must be a whole number from 1 to 1e12, not {Spelling.Number(count)}");
 
@@ -59,7 +60,7 @@ internal static class DatReader
         var errors = Validation.sizeErrors(1 + warehouses + retailers, periods);
         return plants != 1 ? throw words.Fault($"there are {plants} plants, but there must be one")
             : !errors.IsEmpty ? throw words.Fault(errors.Head.ToString())
-            : retailers < warehouses ? throw words.Fault($"there are {warehouses} warehouses, but only {retailers} retailers for them to serve")
+            : retailers < warehouses ? throw words.Fault($"there are {warehouses} warehouses, but only {retailers} retailers")
             : ((int)retailers, (int)periods, (int)warehouses);
     }
 }

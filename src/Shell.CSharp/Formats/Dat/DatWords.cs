@@ -103,7 +103,8 @@ internal sealed class DatWords
     {
         while (MoveNext())
         {
-            if (Current.ContainsAny('.', ',') && NumberText.Of(Current.ToString()) is var (point, comma) && double.IsNaN(point) != double.IsNaN(comma))
+            if (Current.ContainsAny('.', ',') && NumberText.Of(Current.ToString()) is var (point, comma)
+                && double.IsNaN(point) != double.IsNaN(comma))
             {
                 return double.IsNaN(comma) ? DecimalMark.Point : DecimalMark.Comma;
             }

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Hybrid.Formats.Dat;
 
 /// <summary>Writes the benchmark format, and refuses an instance whose plans would change on the way.</summary>
@@ -18,7 +16,7 @@ internal static class DatWriter
             using var text = new StreamWriter(stream, leaveOpen: true) { NewLine = "\n" };
             void WriteSeries(Series series) => text.WriteLine(string.Join(' ', series.ToArray(instance.Periods).Select(Spelling.Number)));
 
-            text.WriteLine(string.Create(CultureInfo.InvariantCulture, $"{instance.Facilities.Count - 1 - warehouses} {instance.Periods} 0 1 {warehouses}"));
+            text.WriteLine($"{instance.Facilities.Count - 1 - warehouses} {instance.Periods} 0 1 {warehouses}");
             foreach (var i in instance.TopDown)
             {
                 var facility = instance.Facilities[i];
@@ -52,7 +50,8 @@ internal static class DatWriter
         }
 
         return instance.Facilities
-            .Select((facility, i) => Obstacle(facility, instance.LevelOf(i)) is { } what ? $"the {what} of {Spelling.Quote(facility.Name)}" : null)
+            .Select((facility, i) =>
+                Obstacle(facility, instance.LevelOf(i)) is { } what ? $"the {what} of {Spelling.Quote(facility.Name)}" : null)
             .FirstOrDefault(obstacle => obstacle is not null);
     }
 
@@ -61,5 +60,6 @@ internal static class DatWriter
         : facility.OpeningStock != 0 ? "openingStock"
         : facility.LeadTime != 0 ? "leadTime"
         : !facility.HoldingCost.IsAlways(facility.HoldingCost[0]) ? "varying holdingCost"
-        : Array.Find(SeriesField.All, field => field.IsSetIn(facility) && (field.Name, level) is not (("setupCost" or "holdingCost", _) or ("demand", 2)))?.Name;
+        : Array.Find(SeriesField.All, field =>
+            field.IsSetIn(facility) && (field.Name, level) is not (("setupCost" or "holdingCost", _) or ("demand", 2)))?.Name;
 }

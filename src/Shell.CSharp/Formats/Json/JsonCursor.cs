@@ -8,7 +8,8 @@ namespace Hybrid.Formats.Json;
 /// </summary>
 internal ref struct JsonCursor(JsonSource source)
 {
-    private Utf8JsonReader reader = new(source.Text, new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+    private Utf8JsonReader reader = new(
+        source.Text, new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
 
     public readonly JsonTokenType Kind => reader.TokenType;
 
@@ -35,7 +36,8 @@ internal ref struct JsonCursor(JsonSource source)
             Next();
             if (field is null && strict && typed != "$schema")
             {
-                Reject(Spelling.Quote(typed), source.Findings.IsFull ? "" : $"unknown field; did you mean \"{NameIndex.Nearest(typed, known)}\"?");
+                var nearest = source.Findings.IsFull ? "" : NameIndex.Nearest(typed, known);
+                Reject(Spelling.Quote(typed), $"unknown field; did you mean \"{nearest}\"?");
             }
             else if (field is not null && !seen.Add(field))
             {

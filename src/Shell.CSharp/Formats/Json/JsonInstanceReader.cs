@@ -109,7 +109,8 @@ internal sealed class JsonInstanceReader(JsonSource source)
         }
 
         var names = new NameIndex(facilities.ConvertAll(f => f.Name));
-        var linked = facilities.Select(f => f.Supplier is { } name && names.Find(name) is >= 0 and var i ? f.WithSupplier(facilities[i].Name) : f);
+        var linked = facilities.Select(f =>
+            f.Supplier is { } name && names.Find(name) is >= 0 and var i ? f.WithSupplier(facilities[i].Name) : f);
         var result = InstanceModule.create(labels!, linked);
         foreach (var error in result.IsError ? result.ErrorValue : [])
         {

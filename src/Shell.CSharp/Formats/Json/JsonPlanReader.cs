@@ -2,7 +2,7 @@ using System.Text.Json;
 
 namespace Hybrid.Formats.Json;
 
-/// <summary>Reads the orders and the cost of <c>hybrid-plan/1</c>. All else in a plan follows from them or only describes the run.</summary>
+/// <summary>Reads the orders and the cost of <c>hybrid-plan/1</c>. All else follows from them or describes the run.</summary>
 internal sealed class JsonPlanReader(JsonSource source)
 {
     public const string Format = "hybrid-plan/1";
@@ -63,13 +63,15 @@ internal sealed class JsonPlanReader(JsonSource source)
             }
             else
             {
-                orders = json.Is(JsonTokenType.StartArray, field, "a list with one number a period") ? json.Numbers(field, double.NaN) : null;
+                orders = json.Is(JsonTokenType.StartArray, field, "a list with one number a period")
+                    ? json.Numbers(field, double.NaN) : null;
             }
         }
 
         if (name is null || orders is null)
         {
-            source.Error(start, $"{json.Owner}{(name is null ? "name" : "orders")}: each facility of a plan needs a name and a list of orders");
+            source.Error(
+                start, $"{json.Owner}{(name is null ? "name" : "orders")}: each facility of a plan needs a name and a list of orders");
         }
         else if (Validation.sizeErrors(rows.Count + 1, Math.Max(1, orders.Length)) is { IsEmpty: false } errors)
         {
@@ -97,7 +99,8 @@ internal sealed class JsonPlanReader(JsonSource source)
             var i = names.Find(name);
             if (given.Length != labels.Length)
             {
-                source.Error(offset, $"facility {Spelling.Quote(name)}, orders: the list has {given.Length} entries, but there are {labels.Length} periods");
+                source.Error(
+                    offset, $"facility {Spelling.Quote(name)}, orders: the list has {given.Length} entries, but there are {labels.Length} periods");
             }
             else if (i < 0)
             {
