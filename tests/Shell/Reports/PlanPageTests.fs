@@ -91,7 +91,7 @@ let private checkNames (page: IPage) =
     Expect.equal (texts page ".found") [ "No name contains “nowhere”." ] "no match"
     Expect.equal (search page Markup) [ Markup ] "markup in a name"
     Expect.equal (texts page ".sheet .name") [ "Plant"; "North"; "Évora"; Markup ] "the calendar's names"
-    Expect.equal (texts page "#plant .orders .xtick") [ "Jan"; "<i>Feb"; "Mar" ] "markup in a chart"
+    Expect.equal (texts page "#plant .orders g.xtick") [ "Jan"; "<i>Feb"; "Mar" ] "markup in a chart"
     Expect.equal (count page "b") 0 "elements made from a name"
 
 [<Tests>]
