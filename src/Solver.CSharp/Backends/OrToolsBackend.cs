@@ -25,6 +25,13 @@ internal static class OrToolsBackend
         conflict/enable = FALSE
         """;
 
+    // On a large model, presolving to the end takes longer than the first solution does.
+    private const int ManyColumns = 8000;
+    private const string LargeScipSettings = """
+        presolving/maxrounds = 4
+        propagating/probing/maxprerounds = 0
+        """;
+
     private static readonly TimeSpan InterruptPeriod = TimeSpan.FromMilliseconds(10);
 
     /// <summary>Throws <see cref="ArgumentException"/> if this machine lacks the solver.</summary>
@@ -77,10 +84,10 @@ internal static class OrToolsBackend
     private static void Configure(Solver solver, string name, MipRequest request)
     {
         var seed = request.Seed & 0xFFFFFF;
-        var (scipCare, gurobiFocus) = request.Careful ? (CarefulScipSettings, 3) : ("", 0);
+        var special = request.Careful ? CarefulScipSettings : request.Matrix.Columns.Length > ManyColumns ? LargeScipSettings : "";
         var settings = name.Equals("scip", StringComparison.OrdinalIgnoreCase)
-            ? FormattableString.Invariant($"{ScipSettings}\n{scipCare}\nrandomization/randomseedshift = {seed}\n")
-            : FormattableString.Invariant($"Seed {seed}\nThreads {request.Threads}\nNumericFocus {gurobiFocus}\n");
+            ? FormattableString.Invariant($"{ScipSettings}\n{special}\nrandomization/randomseedshift = {seed}\n")
+            : FormattableString.Invariant($"Seed {seed}\nThreads {request.Threads}\nNumericFocus {(request.Careful ? 3 : 0)}\n");
         if (!solver.SetSolverSpecificParametersAsString(settings))
         {
             throw new InvalidOperationException($"{name} refused its settings.");
