@@ -43,7 +43,7 @@ let lint (_: string list) : unit =
     dotnet "format Hybrid.sln --verify-no-changes" []
 
     for target in "Hybrid.sln" :: "build.fsx" :: scripts () do
-        dotnet "fsharplint lint" [ target ]
+        dotnet "fsharplint lint --lint-config fsharplint.json" [ target ]
 
 let format (_: string list) : unit =
     dotnet "tool restore" []
