@@ -27,7 +27,8 @@ let private paperTable () : unit =
     expect [ "Periods"; "8" ] [ "Runs", "2"; "Gap %", "15.00" ]
 
 let private publishedMip () : unit =
-    let alone = Study(study().Runs |> Seq.filter (fun run -> run.Key.Settings.Method = "rffo"), [])
+    // The MIP's runs are all on other cases.
+    let alone = Study(study().Runs |> Seq.filter (fun run -> run.Case.LimitsStorage || run.Key.Settings.Method = "mip"), [])
     let storage = table alone "Storage factors (G3LSPD-C), balanced: rffo against the published MIP"
     expectRow storage [ "Factors"; "1.50 / 2.00 / none" ] [ "MIP cost", "1200.00"; "Over MIP %", "8.33" ]
 
@@ -79,7 +80,7 @@ let tests: Test =
         "Summaries"
         [
             testCase "give the paper's columns" paperTable
-            testCase "use the published MIP where none was run" publishedMip
+            testCase "use the published MIP where none was run on the same cases" publishedMip
             testCase "compare each class with its reference costs" classTable
             testCase "draw the figures from the right numbers" figures
             testCase "name failed runs, false bounds and repeats" (fun () -> inFolder trouble)

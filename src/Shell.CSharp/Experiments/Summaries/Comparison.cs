@@ -14,14 +14,15 @@ internal sealed record Pair(RunRecord Run, double? MipCost, double? MipBound)
 /// <summary>A method against the full MIP, on one of the paper's problems.</summary>
 internal sealed record Comparison(Variant Variant, string Mip, string Problem, IReadOnlyList<Pair> Pairs)
 {
-    /// <summary>Against each MIP that was run, with its mean over seeds. Without one, against the suite's published MIP.</summary>
-    public static IEnumerable<Comparison> All(Study study)
+    /// <summary>Against each MIP that was run on the same cases, with its mean over seeds. Without one, against the published MIP.</summary>
+    public static IEnumerable<Comparison> All(Study study) => study.Variants.SelectMany(variant =>
     {
-        var mips = study.Variants.Where(variant => variant.IsMip).ToList();
-        return mips.Count == 0 || mips.Count == study.Variants.Count
-            ? study.Variants.SelectMany(variant => ByProblem(variant, "the published MIP", Published))
-            : study.Variants.Except(mips).SelectMany(variant => mips.SelectMany(mip => ByProblem(variant, mip.Label, Measured(mip))));
-    }
+        var cases = variant.Runs.Select(run => run.Case).ToHashSet();
+        var rivals = study.Variants.Where(other => other.IsMip != variant.IsMip && other.Runs.Any(run => cases.Contains(run.Case))).ToList();
+        return rivals.Count == 0 ? ByProblem(variant, "the published MIP", Published)
+            : variant.IsMip ? []
+            : rivals.SelectMany(mip => ByProblem(variant, mip.Label, Measured(mip)));
+    });
 
     private static Pair Published(RunRecord run) => new(run, run.Reference.MipCost, run.Reference.LowerBound);
 
