@@ -9,7 +9,8 @@ open Hybrid.Experiments
 let inCheckout (path: string) : string =
     Path.GetFullPath(Path.Combine(__SOURCE_DIRECTORY__, "..", "..", path))
 
-let hybrid: string[] = [| "dotnet"; Path.Combine(AppContext.BaseDirectory, "hybrid.dll") |]
+let hybrid: string[] =
+    [| "dotnet"; Path.Combine(AppContext.BaseDirectory, "hybrid.dll") |]
 
 /// Runs a test in a new folder. The test gets a function from a file's name to its path.
 let inFolder (test: (string -> string) -> unit) : unit =
@@ -43,7 +44,8 @@ let optionsOf (suite: string) (results: string) (command: string[]) (shard: Shar
     )
 
 let read (results: string) : RunRecord list =
-    ResultsFormat.Parse(results, ResultsFormat.WholeLines(ResultsFormat.ReadText results)) |> List.ofSeq
+    ResultsFormat.Parse(results, ResultsFormat.WholeLines(ResultsFormat.ReadText results))
+    |> List.ofSeq
 
 let bench (options: BenchOptions) : RunRecord list =
     Bench.Run(options, TextWriter.Null, false, CancellationToken.None) |> ignore

@@ -1,5 +1,6 @@
 module internal Hybrid.Cli.Commands.Bench
 
+open System
 open Argu
 open Hybrid.Cli
 open Hybrid.Cli.SolveFlags
@@ -44,33 +45,45 @@ let private solveWords (line: CommandLine) : string list =
     else
         Usage.fail "after --, give only --gap and the options of the MIP phases; bench has its own for the rest"
 
+let private listed (flag: string) (fallback: 'T seq) (uses: 'T list list) : 'T[] =
+    match uses with
+    | [] -> Array.ofSeq fallback
+    | _ when List.exists List.isEmpty uses -> Usage.fail $"{flag} needs one or more of the values that --help names"
+    | _ -> Array.ofList (List.concat uses)
+
+let private seconds (flag: string) (time: float) : float =
+    Usage.seconds flag time |> ignore
+    time
+
+let private count (flag: string) (value: int option) : Nullable<int> =
+    value |> Option.map (Usage.atLeast 1 flag) |> Option.toNullable
+
 let private run (line: CommandLine) : int =
-    let suite = line.Last(function Flag.Suite file -> Some file | _ -> None) |> Usage.required "a suite"
-    let defaults = BenchOptions(suite, line.Last(function Flag.Out file -> Some file | _ -> None) |> Usage.required "--out")
-    let value (fallback: 'T) (pick: Flag -> 'T option) : 'T = defaultArg (line.Last pick) fallback
-    let seconds (flag: string) (time: float) : float option = Usage.seconds flag time |> ignore; Some time
+    let suite =
+        match line.Values Flag.Suite with
+        | [ file ] -> file
+        | words -> Usage.fail $"""give one suite; these words belong to no option: {String.concat " " words}"""
 
-    let values (flag: string) (fallback: 'T seq) (pick: Flag -> 'T list option) : 'T[] =
-        match line.Each pick with
-        | [] -> Array.ofSeq fallback
-        | lists when List.exists List.isEmpty lists -> Usage.fail $"{flag} needs a value"
-        | lists -> Array.ofList (List.concat lists)
+    let results = line.Value Flag.Out |> Usage.required "--out"
+    let defaults = BenchOptions(suite, results)
 
-    let names (ways: Way list) : string list = ways |> List.map (fun way -> way.ToString().ToLowerInvariant())
+    let methods =
+        line.Values Flag.Methods
+        |> List.map (List.map (fun way -> (string way).ToLowerInvariant()))
 
     Bench.Run(
         BenchOptions(
-            defaults.Suite,
-            defaults.Results,
-            Instances = (line.Last(function Flag.Instances folder -> Some folder | _ -> None) |> Option.toObj),
-            Methods = values "--methods" defaults.Methods (function Flag.Methods ways -> Some(names ways) | _ -> None),
-            Seeds = values "--seeds" defaults.Seeds (function Flag.Seeds seeds -> Some seeds | _ -> None),
-            TimeLimit = value defaults.TimeLimit (function Flag.TimeLimit time -> seconds "--time-limit" time | _ -> None),
-            Iterations = (line.Last(function Flag.Iterations n -> Some(Usage.atLeast 1 "--iterations" n) | _ -> None) |> Option.toNullable),
-            Threads = value defaults.Threads (function Flag.Threads count -> Some(threadsOf count) | _ -> None),
-            Jobs = (line.Last(function Flag.Jobs n -> Some(Usage.atLeast 1 "--jobs" n) | _ -> None) |> Option.toNullable),
-            Shard = value defaults.Shard (function Flag.Shard text -> Some(Shard.Parse text) | _ -> None),
-            Grace = value defaults.Grace (function Flag.Grace time -> seconds "--grace" time | _ -> None),
+            suite,
+            results,
+            Instances = (line.Value Flag.Instances |> Option.toObj),
+            Methods = listed "--methods" defaults.Methods methods,
+            Seeds = listed "--seeds" defaults.Seeds (line.Values Flag.Seeds),
+            TimeLimit = seconds "--time-limit" (line.Value(Flag.TimeLimit, defaults.TimeLimit)),
+            Iterations = count "--iterations" (line.Value Flag.Iterations),
+            Threads = threadsOf (line.Value(Flag.Threads, defaults.Threads)),
+            Jobs = count "--jobs" (line.Value Flag.Jobs),
+            Shard = Shard.Parse(line.Value(Flag.Shard, "1/1")),
+            Grace = seconds "--grace" (line.Value(Flag.Grace, defaults.Grace)),
             SolveWords = solveWords line
         )
     )

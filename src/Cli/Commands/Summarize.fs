@@ -20,9 +20,8 @@ type Flag =
             | Suite _ -> "the suite whose missing cases to name; may be repeated (the one that each run came from)."
 
 let private run (line: CommandLine) : int =
-    let results = line.Each(function Flag.Results files -> Some files | _ -> None) |> List.concat
-    let suites = line.Each(function Flag.Suite file -> Some file | _ -> None)
-    let files = line.Each(function Flag.Out file -> Some file | _ -> None)
+    let results = List.concat (line.Values Flag.Results)
+    let suites, files = line.Values Flag.Suite, line.Values Flag.Out
     StudySummary.Run(results, suites, files, Console.Out, Action<string> Messages.Warn)
     ExitCode.Done
 

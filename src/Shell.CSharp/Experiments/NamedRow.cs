@@ -6,7 +6,7 @@ using Hybrid.Formats;
 namespace Hybrid.Experiments;
 
 /// <summary>A row of a CSV file, read by column name. An absent column reads as empty cells.</summary>
-internal sealed class NamedRow(string place, IReadOnlyDictionary<string, string> cells, bool commaSeparated)
+internal sealed class NamedRow(string place, IReadOnlyDictionary<string, string> cells, DecimalMark mark)
 {
     /// <summary>The file and the line.</summary>
     public string Place => place;
@@ -29,6 +29,7 @@ internal sealed class NamedRow(string place, IReadOnlyDictionary<string, string>
             throw new InputException($"{lines.Current.Place}: {problem}");
         }
 
+        var mark = separator == ',' ? DecimalMark.Point : MarkOf(Lines(path, text, separator).SelectMany(line => line.Cells));
         var rows = new List<NamedRow>();
         while (lines.MoveNext())
         {
@@ -38,7 +39,7 @@ internal sealed class NamedRow(string place, IReadOnlyDictionary<string, string>
                 throw new InputException($"{place}: {Spelling.Quote(stray)} is under no column name");
             }
 
-            rows.Add(new NamedRow(place, header.Zip(cells).Where(cell => cell.First != "").ToDictionary(), separator == ','));
+            rows.Add(new NamedRow(place, header.Zip(cells).Where(cell => cell.First != "").ToDictionary(), mark));
         }
 
         return rows;
@@ -52,22 +53,38 @@ internal sealed class NamedRow(string place, IReadOnlyDictionary<string, string>
         choices.FirstOrDefault(choice => choice.Equals(Text(column), StringComparison.OrdinalIgnoreCase))
         ?? throw Error(column, $"{Spelling.Quote(Text(column))} is not one of {string.Join(", ", choices.Where(choice => choice != ""))}");
 
-    /// <summary>A number from 0 up, or null for an empty cell. Where commas do not separate cells, one is a decimal mark.</summary>
-    public double? Number(string column)
-    {
-        var text = Text(column);
-        return text == "" ? null
-            : double.TryParse(commaSeparated ? text : text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
-                && double.IsFinite(value) && value >= 0 ? value
-            : throw Error(column, $"{Spelling.Quote(text)} is not a plain number from 0 up, such as 1234.5");
-    }
+    /// <summary>A number from 0 up, or null for an empty cell.</summary>
+    public double? Number(string column) => Signed(column) is var value and not < 0 ? value : throw Error(column, "it is below 0");
 
-    public int? Whole(string column) =>
-        Text(column) == "" ? null
-        : int.TryParse(Text(column), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var value) ? value
-        : throw Error(column, $"{Spelling.Quote(Text(column))} is not a whole number");
+    public int? Whole(string column) => Signed(column) switch
+    {
+        null => null,
+        >= int.MinValue and <= int.MaxValue and var value when value % 1 == 0 => (int)value,
+        _ => throw Error(column, $"{Spelling.Quote(Text(column))} is not a whole number"),
+    };
 
     public InputException Error(string column, string cause) => new($"{place}, column {column}: {cause}");
+
+    /// <summary>The mark that the first telling number shows.</summary>
+    private static DecimalMark MarkOf(IEnumerable<string> cells) =>
+        cells.Select(cell => NumberText.Of(cell) switch
+        {
+            (double.NaN, not double.NaN) => DecimalMark.Comma,
+            (not double.NaN, double.NaN) => DecimalMark.Point,
+            _ => DecimalMark.Detect,
+        }).FirstOrDefault(shown => shown != DecimalMark.Detect);
+
+    private double? Signed(string column)
+    {
+        var text = Text(column);
+        var (point, comma) = NumberText.Of(text);
+        var value = mark == DecimalMark.Comma ? comma : mark == DecimalMark.Point || point == comma ? point : double.NaN;
+        return text == "" ? null
+            : double.IsFinite(value) ? value
+            : throw Error(column, double.IsFinite(point) || double.IsFinite(comma)
+                ? $"the decimal mark of {Spelling.Quote(text)} is in doubt; use commas between cells and points in numbers"
+                : $"{Spelling.Quote(text)} is not a number");
+    }
 
     private static IEnumerable<(string Place, string[] Cells)> Lines(string path, string text, char separator)
     {

@@ -28,6 +28,6 @@ internal static class Suite
     private static string? CheckHeader(string[] header) =>
         !header.Contains("instance") ? "a suite starts with a header that has the column \"instance\""
         : header.Except(_columns).FirstOrDefault() is { } unknown
-            ? $"unknown column {Spelling.Quote(unknown)}; did you mean {NameIndex.Nearest(unknown, _columns)}?"
+            ? $"unknown column {Spelling.Quote(unknown)}; did you mean {NameIndex.Nearest(unknown, _columns)}? Remarks go under \"note\""
         : null;
 }

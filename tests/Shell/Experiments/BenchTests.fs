@@ -20,22 +20,47 @@ let private shardsEqualOneRun (file: string -> string) : unit =
     let suite = suiteOf factors (file "suite.csv")
     let shards = [ for i in 1..3 -> file $"{i}.csv" ]
     bench (optionsOf suite (file "whole.csv") hybrid Shard.Whole) |> ignore
-    let sizes = shards |> List.mapi (fun i path -> (bench (optionsOf suite path hybrid (Shard(i + 1, 3)))).Length)
-    let study (paths: string list) : Study = Study.Read(paths, [], Action<string> failtest)
+
+    let sizes =
+        shards
+        |> List.mapi (fun i path -> (bench (optionsOf suite path hybrid (Shard(i + 1, 3)))).Length)
+
+    let study (paths: string list) : Study =
+        Study.Read(paths, [], Action<string> failtest)
+
     let whole, merged = study [ file "whole.csv" ], study shards
 
     Expect.equal sizes [ 2; 1; 1 ] "the shards' sizes"
     Expect.all whole.Runs _.Outcome.Cost.HasValue "every run has a plan"
     Expect.equal (outcomes merged.Runs) (outcomes whole.Runs) "the rows"
     Expect.isEmpty merged.Missing "missing runs"
-    let missing = [ for key in (study [ shards[0]; shards[2] ]).Missing -> key.Case.PlantFactor.Value ]
+
+    let missing =
+        [
+            for key in (study [ shards[0]; shards[2] ]).Missing -> key.Case.PlantFactor.Value
+        ]
+
     Expect.equal missing [ 1.75 ] "a lost shard's case is named"
 
 let private killAndResume (file: string -> string) : unit =
     let suite, results = suiteOf factors (file "suite.csv"), file "results.csv"
     let limits = [ "--iterations"; "2"; "--time-limit"; "300"; "--jobs"; "1" ]
-    let words = [ hybrid[1]; "bench"; suite; "--out"; results; "--instances"; inCheckout "suites" ] @ limits
-    use first = Process.Start(ProcessStartInfo(hybrid[0], words, RedirectStandardError = true))
+
+    let words =
+        [
+            hybrid[1]
+            "bench"
+            suite
+            "--out"
+            results
+            "--instances"
+            inCheckout "suites"
+        ]
+        @ limits
+
+    let start = ProcessStartInfo(hybrid[0], words, RedirectStandardError = true)
+    start.Environment["TMPDIR"] <- file ""
+    use first = Process.Start start
 
     Seq.initInfinite (fun _ -> first.StandardError.ReadLine())
     |> Seq.find (fun line -> isNull line || line.StartsWith("[2/", StringComparison.Ordinal))
@@ -53,7 +78,9 @@ let private killAndResume (file: string -> string) : unit =
     Expect.all after (fun run -> run.Outcome.Cost.Value > 1000.0) "every cost is a plan's"
 
 let private stoppedRunIsNotRecorded (file: string -> string) : unit =
-    let options = optionsOf (suiteOf factors (file "suite.csv")) (file "results.csv") hybrid Shard.Whole
+    let options =
+        optionsOf (suiteOf factors (file "suite.csv")) (file "results.csv") hybrid Shard.Whole
+
     Expect.equal (Bench.Run(options, TextWriter.Null, false, CancellationToken true)) 4 "runs left"
     Expect.isEmpty (read options.Results) "rows"
 

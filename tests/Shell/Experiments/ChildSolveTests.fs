@@ -43,12 +43,22 @@ let private hangIsRecorded (file: string -> string) : unit =
     let command = standIn "exec sleep 600"
 
     let options =
-        BenchOptions(suite, file "r.csv", Instances = inCheckout "suites", Command = command, TimeLimit = 0.1, Grace = 0.1, Jobs = Nullable 1)
+        BenchOptions(
+            suite,
+            file "r.csv",
+            Instances = inCheckout "suites",
+            Command = command,
+            TimeLimit = 0.1,
+            Grace = 0.1,
+            Jobs = Nullable 1
+        )
 
     Expect.equal [ for run in bench options -> run.Outcome.Status ] [ "hung"; "hung" ] "statuses"
 
 let private editedPlan (edit: string) (status: string) (message: string) (file: string -> string) : unit =
-    let outcome = runs [ "2" ] $"""{solve} && sed -i.old '{edit}' "$4" """ file |> List.exactlyOne
+    let outcome =
+        runs [ "2" ] $"""{solve} && sed -i.old '{edit}' "$4" """ file |> List.exactlyOne
+
     Expect.equal (outcome.Status, outcome.Cost.HasValue) (status, false) "status and cost"
     Expect.stringContains outcome.Message message "the cause"
 
@@ -64,7 +74,10 @@ let private referenceStaysHidden (file: string -> string) : unit =
 // Nothing writes to the pipe, so the child would wait for its instance for ever.
 let private childEndsWithItsParent (file: string -> string) : unit =
     let command = standIn $"""mkfifo "$2" && exec {solve}"""
-    let start = ProcessStartInfo(command[0], Array.append command[1..] [| "solve"; file "pipe.dat" |])
+
+    let start =
+        ProcessStartInfo(command[0], Array.append command[1..] [| "solve"; file "pipe.dat" |])
+
     Lifeline.Attach start
     use child = Process.Start start
     child.StandardInput.Close()
@@ -76,9 +89,17 @@ let private childEndsWithItsParent (file: string -> string) : unit =
 let private signalledTogether (file: string -> string) : unit =
     let marker = file "signalled"
     let command = standIn $"touch '{marker}'; kill -TERM $$"
-    let options = optionsOf (suiteOf [ "2" ] (file "suite.csv")) (file "results.csv") command Shard.Whole
+
+    let options =
+        optionsOf (suiteOf [ "2" ] (file "suite.csv")) (file "results.csv") command Shard.Whole
+
     use stop = new CancellationTokenSource()
-    let signal = Thread(fun () -> SpinWait.SpinUntil((fun () -> File.Exists marker), 60_000) |> ignore; stop.Cancel())
+
+    let signal =
+        Thread(fun () ->
+            SpinWait.SpinUntil((fun () -> File.Exists marker), 60_000) |> ignore
+            stop.Cancel())
+
     signal.Start()
     Bench.Run(options, TextWriter.Null, false, stop.Token) |> ignore
     signal.Join()
@@ -95,7 +116,9 @@ let tests: Test =
             case "that hangs is recorded, and the rest go on" hangIsRecorded
             case "with a false cost is invalid" (editedPlan """s/"cost": *[0-9]/&1/""" "invalid" "states the cost")
             case "that breaks a rule is invalid" (editedPlan """s/"orders": *\[[^,]*/"orders":[0/""" "invalid" "short")
-            case "that was interrupted alone has crashed" (editedPlan """s/"stopReason": *"[a-zA-Z]*"/"stopReason":"interrupted"/""" "crashed" "signal")
+            case
+                "that was interrupted alone has crashed"
+                (editedPlan """s/"stopReason": *"[a-zA-Z]*"/"stopReason":"interrupted"/""" "crashed" "signal")
             case "never sees a reference cost" referenceStaysHidden
             case "that is signalled with its parent is not recorded" signalledTogether
             case "ends with its parent" childEndsWithItsParent

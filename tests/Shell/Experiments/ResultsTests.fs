@@ -14,19 +14,29 @@ let private storedSample () : unit =
     Expect.equal (string run.Key) "a --network balanced --plant-factor 1.5 --method rffo --seed 1" "the key"
     Expect.equal (run.Outcome.Cost.Value, run.Outcome.RelaxAndFixCost.Value) (1000.0, 1250.0) "the costs"
     Expect.equal run.Machine (Machine("0.1.0+abc1234", "Test processor", 2, 8.0, "Linux X64, .NET 10", 2)) "the machine"
-    let written = String.concat "" (ResultsFormat.Header :: List.map ResultsFormat.Line runs)
+
+    let written =
+        String.concat "" (ResultsFormat.Header :: List.map ResultsFormat.Line runs)
+
     Expect.equal written (File.ReadAllText(sample).ReplaceLineEndings "\n") "it is written back the same"
 
 let private cutAnywhere (file: string -> string) : unit =
     let template = List.head (read sample)
 
     let named (name: string) : RunRecord =
-        let key = RunKey(Case(name, "", 1.5, System.Nullable(), System.Nullable()), template.Key.Settings, -1)
+        let key =
+            RunKey(Case(name, "", 1.5, System.Nullable(), System.Nullable()), template.Key.Settings, -1)
+
         RunRecord(key, template.Outcome, template.Reference, "007", template.Suite, template.Machine, template.Finished)
 
     let runs = [ named "Zürich, \"Süd\""; named "=1+1" ]
     let lines = ResultsFormat.Header :: List.map ResultsFormat.Line runs
-    let ends = lines |> List.scan (fun sum line -> sum + Encoding.UTF8.GetByteCount line) 0 |> List.skip 2
+
+    let ends =
+        lines
+        |> List.scan (fun sum line -> sum + Encoding.UTF8.GetByteCount line) 0
+        |> List.skip 2
+
     let bytes, path = Encoding.UTF8.GetBytes(String.concat "" lines), file "results.csv"
 
     for length in 0 .. bytes.Length do
@@ -43,6 +53,10 @@ let private refused (edit: string -> string) (cause: string) (file: string -> st
     let path = write (file "results.csv") text
     Expect.stringContains (refusal (fun () -> ResultsLog.Open path)) cause "the message"
     Expect.equal (File.ReadAllText path) text "the file is untouched"
+
+let private codePage (file: string -> string) : unit =
+    File.WriteAllText(file "r.csv", File.ReadAllText(sample).Replace("\nb,", "\nZürich,"), Encoding.Latin1)
+    Expect.stringContains (refusal (fun () -> read (file "r.csv"))) "not UTF-8" "the message"
 
 let private oneWriter (file: string -> string) : unit =
     let path = file "results.csv"
@@ -66,5 +80,6 @@ let tests: Test =
             case "a damaged cost is refused" (refused _.Replace(",3300,2640", ",x,2640") "line 8, column cost")
             case "a suite is not taken for results" (refused (fun _ -> "instance\na") "not a results file")
             case "one line of other text is not overwritten" (refused (fun _ -> "my notes") "not a results file")
+            case "names are not garbled by another encoding" codePage
             case "only one bench writes to a file" oneWriter
         ]

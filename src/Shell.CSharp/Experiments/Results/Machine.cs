@@ -22,7 +22,8 @@ internal sealed record Machine(string Version, string Processor, int Cores, doub
     {
         if (OperatingSystem.IsWindows())
         {
-            return Registry.GetValue(@"HKEY_LOCAL_MACHINE\HARDWARE\DESCRIPTION\System\CentralProcessor\0", "ProcessorNameString", null) as string;
+            return Registry.GetValue(
+                @"HKEY_LOCAL_MACHINE\HARDWARE\DESCRIPTION\System\CentralProcessor\0", "ProcessorNameString", null) as string;
         }
 
         const string Info = "/proc/cpuinfo";

@@ -57,7 +57,7 @@ internal static class ResultsFormat
         _ => "",
     }));
 
-    /// <summary>Unlike <see cref="TextFile"/>, this forgives half a character or zeros at the end, which a kill or a power cut leaves.</summary>
+    /// <summary>Unlike <see cref="TextFile"/>, this forgives half a character or zeros at the end, as a crash leaves.</summary>
     public static string ReadText(string path)
     {
         using var reader = new StreamReader(new MemoryStream(TextFile.ReadBytes(path).ToArray()));
@@ -74,7 +74,10 @@ internal static class ResultsFormat
     }
 
     public static List<RunRecord> Parse(string path, string wholeLines) =>
-        wholeLines == "" ? [] : [.. NamedRow.Parse(path, wholeLines, CheckHeader).Select(Read)];
+        wholeLines == "" ? []
+        : wholeLines.Contains(Cells.Undecoded, StringComparison.Ordinal)
+            ? throw new InputException($"{path}: it is not UTF-8; save it as that")
+        : [.. NamedRow.Parse(path, wholeLines, CheckHeader).Select(Read)];
 
     private static string? CheckHeader(string[] header) =>
         _columns.Select(column => column.Name).Except(header).FirstOrDefault() is { } absent
@@ -95,7 +98,8 @@ internal static class ResultsFormat
         int Whole(string column) => row.Whole(column) ?? throw row.Error(column, "the cell is empty");
         double Number(string column) => row.Number(column) ?? throw row.Error(column, "the cell is empty");
 
-        var settings = new RunSettings(row.Required("method"), Number("time_limit"), Whole("threads"), row.Whole("iterations"), row.Text("options"));
+        var settings = new RunSettings(
+            row.Required("method"), Number("time_limit"), Whole("threads"), row.Whole("iterations"), row.Text("options"));
         var status = row.Choice("status", RunOutcome.Statuses);
         var outcome = new RunOutcome(status, row.Text("message"))
         {
@@ -107,8 +111,10 @@ internal static class ResultsFormat
             Seconds = row.Number("seconds"),
             Shape = row.Whole("periods") is { } periods ? new Shape(periods, Whole("warehouses"), Whole("retailers")) : null,
         };
-        var machine = new Machine(row.Text("version"), row.Text("processor"), Whole("cores"), Number("memory_gb"), row.Text("system"), Whole("jobs"));
+        var machine = new Machine(
+            row.Text("version"), row.Text("processor"), Whole("cores"), Number("memory_gb"), row.Text("system"), Whole("jobs"));
         var key = new RunKey(Case.Read(row), settings, Whole("seed"));
-        return new RunRecord(key, outcome, Reference.Read(row, "reference_"), row.Text("class"), row.Text("suite"), machine, row.Text("finished"));
+        return new RunRecord(
+            key, outcome, Reference.Read(row, "reference_"), row.Text("class"), row.Text("suite"), machine, row.Text("finished"));
     }
 }

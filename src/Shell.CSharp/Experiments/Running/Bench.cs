@@ -64,7 +64,8 @@ internal static class Bench
         }
 
         var counts = outcomes.CountBy(outcome => outcome.Status).OrderBy(count => Array.IndexOf(RunOutcome.Statuses, count.Key));
-        messages.WriteLine($"{options.Results}: {outcomes.Count} of {planned.Count} runs{string.Concat(counts.Select(count => $", {count.Value} {count.Key}"))}.");
+        var statuses = string.Concat(counts.Select(count => $", {count.Value} {count.Key}"));
+        messages.WriteLine($"{options.Results}: {outcomes.Count} of {planned.Count} runs{statuses}.");
         return planned.Count - outcomes.Count;
     }
 

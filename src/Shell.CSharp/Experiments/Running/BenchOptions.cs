@@ -38,10 +38,12 @@ internal sealed record BenchOptions(string Suite, string Results)
     public IEnumerable<RunKey> RunsOf(Case @case) =>
         from method in Methods.Distinct()
         from seed in Seeds.Distinct()
-        select new RunKey(@case, new RunSettings(method, TimeLimit, Threads, Iterations, Cells.OneLine(string.Join(' ', SolveWords)).Trim()), seed);
+        let words = Cells.OneLine(string.Join(' ', SolveWords)).Trim()
+        select new RunKey(@case, new RunSettings(method, TimeLimit, Threads, Iterations, words), seed);
 
     private static string[] ThisProgram() =>
-        Environment.ProcessPath is { } host && Path.GetFileNameWithoutExtension(host) == "dotnet" && Assembly.GetEntryAssembly() is { } entry
+        Environment.ProcessPath is { } host && Path.GetFileNameWithoutExtension(host) == "dotnet"
+            && Assembly.GetEntryAssembly() is { } entry
             ? [host, entry.Location]
             : [Environment.ProcessPath ?? "hybrid"];
 }

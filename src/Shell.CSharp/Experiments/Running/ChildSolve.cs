@@ -61,7 +61,8 @@ internal static class ChildSolve
             var verdict = Checker.Check(instance, stored.Orders);
             return verdict.Plan is not { } plan ? new RunOutcome(RunOutcome.Invalid, Shorten(verdict.Violations[0].ToString()))
                 : !(Math.Abs(plan.Cost - (stored.Cost ?? double.NaN)) <= 1e-6 * Math.Max(1, plan.Cost))
-                    ? new RunOutcome(RunOutcome.Invalid, $"the plan states the cost {Cells.Number(stored.Cost)}, but costs {Cells.Number(plan.Cost)}")
+                    ? new RunOutcome(
+                        RunOutcome.Invalid, $"the plan states the cost {Cells.Number(stored.Cost)}, but costs {Cells.Number(plan.Cost)}")
                 : ReadClaims(path, plan.Cost);
         }
         catch (Exception error) when (error is InputException or JsonException)

@@ -39,6 +39,7 @@ internal static class InstanceFolder
         }
 
         return problems.Count == 0 ? found
-            : throw new InputException(problems.Count > Listed ? [.. problems.Take(Listed), $"and {problems.Count - Listed} more"] : problems);
+            : throw new InputException(
+                problems.Count > Listed ? [.. problems.Take(Listed), $"and {problems.Count - Listed} more"] : problems);
     }
 }

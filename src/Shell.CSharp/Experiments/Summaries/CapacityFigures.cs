@@ -20,7 +20,9 @@ internal static class CapacityFigures
     public static IEnumerable<Deviation> Deviations(Study study) =>
         from variant in study.Variants
         from run in variant.Runs
-        let baseline = run.Case.LimitsStorage ? run.Case with { WarehouseFactor = null, RetailerFactor = null } : run.Case with { PlantFactor = null }
+        let baseline = run.Case.LimitsStorage
+            ? run.Case with { WarehouseFactor = null, RetailerFactor = null }
+            : run.Case with { PlantFactor = null }
         let above = Percent.Above(run.Outcome.Cost, study.BestCost(baseline))
         where baseline != run.Case && above is not null
         select new Deviation(variant, run.Case, BoxOf(run.Case), above.Value);

@@ -6,7 +6,8 @@ internal static class ClassTable
     public static SummaryTable Of(Variant variant)
     {
         var classes = variant.Runs.GroupBy(ClassOf).OrderBy(runs => runs.Key, StringComparer.Ordinal);
-        var (anyWithoutPlan, allCompared) = (variant.Runs.Any(run => run.Outcome.Cost is null), variant.Runs.All(run => Above(run) is not null));
+        var anyWithoutPlan = variant.Runs.Any(run => run.Outcome.Cost is null);
+        var allCompared = variant.Runs.All(run => Above(run) is not null);
         return SummaryTable.Of(
             $"By class: {variant.Label}",
             classes.Select(runs => new Group(runs.Key, [.. runs])).Append(new Group("All", variant.Runs)),

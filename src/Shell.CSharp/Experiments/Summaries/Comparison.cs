@@ -14,11 +14,12 @@ internal sealed record Pair(RunRecord Run, double? MipCost, double? MipBound)
 /// <summary>A method against the full MIP, on one of the paper's problems.</summary>
 internal sealed record Comparison(Variant Variant, string Mip, string Problem, IReadOnlyList<Pair> Pairs)
 {
-    /// <summary>Against each MIP that was run on the same cases, with its mean over seeds. Without one, against the published MIP.</summary>
+    /// <summary>Against each MIP run on the same cases, with its mean over seeds, or else against the published MIP.</summary>
     public static IEnumerable<Comparison> All(Study study) => study.Variants.SelectMany(variant =>
     {
         var cases = variant.Runs.Select(run => run.Case).ToHashSet();
-        var rivals = study.Variants.Where(other => other.IsMip != variant.IsMip && other.Runs.Any(run => cases.Contains(run.Case))).ToList();
+        var rivals = study.Variants.Where(other => other.IsMip != variant.IsMip && other.Runs.Any(run => cases.Contains(run.Case)))
+            .ToList();
         return rivals.Count == 0 ? ByProblem(variant, "the published MIP", Published)
             : variant.IsMip ? []
             : rivals.SelectMany(mip => ByProblem(variant, mip.Label, Measured(mip)));
@@ -29,12 +30,14 @@ internal sealed record Comparison(Variant Variant, string Mip, string Problem, I
     private static Func<RunRecord, Pair> Measured(Variant mip)
     {
         var outcomes = mip.Runs.ToLookup(run => run.Case, run => run.Outcome);
-        return run => new Pair(run, outcomes[run.Case].Average(outcome => outcome.Cost), outcomes[run.Case].Average(outcome => outcome.LowerBound));
+        return run => new Pair(
+            run, outcomes[run.Case].Average(outcome => outcome.Cost), outcomes[run.Case].Average(outcome => outcome.LowerBound));
     }
 
     private static IEnumerable<Comparison> ByProblem(Variant variant, string mip, Func<RunRecord, Pair> pair) =>
         variant.Runs.Where(run => run.Outcome.Cost is not null)
-            .GroupBy(run => run.Case.LimitsStorage ? "Storage factors (G3LSPD-C)" : run.Case.PlantFactor is null ? "No factors" : "Plant factor (3LSPD-C)")
+            .GroupBy(run => run.Case.LimitsStorage ? "Storage factors (G3LSPD-C)"
+                : run.Case.PlantFactor is null ? "No factors" : "Plant factor (3LSPD-C)")
             .OrderBy(runs => runs.Key, StringComparer.Ordinal)
             .Select(runs => new Comparison(variant, mip, runs.Key, [.. runs.Select(pair)]));
 }

@@ -14,7 +14,8 @@ internal static class Figures
     {
         var distances = runs.Select(run => Percent.Above(run.Outcome.Cost, study.BestCost(run.Case))).OfType<double>()
             .Select(above => Math.Max(above, Percent.Tie)).Order().ToList();
-        var steps = distances.Select((above, k) => (Above: above, Share: 100.0 * (k + 1) / runs.Count)).Prepend((Above: Percent.Tie, Share: 0));
+        var steps = distances.Select((above, k) => (Above: above, Share: 100.0 * (k + 1) / runs.Count))
+            .Prepend((Above: Percent.Tie, Share: 0));
         return [.. steps.GroupBy(step => step.Above).Select(same => same.Last())];
     }
 
@@ -52,7 +53,7 @@ internal static class Figures
                 [.. traces],
                 new
                 {
-                    xaxis = new { title = new { text = "Cases, by periods, retailers and warehouses" }, showticklabels = false, zeroline = false },
+                    xaxis = new { title = new { text = "Cases, by periods and retailers" }, showticklabels = false, zeroline = false },
                     yaxis = new { title = new { text = "Gain, %" }, rangemode = "tozero" },
                 });
         });
@@ -63,7 +64,8 @@ internal static class Figures
             .Where(runs => runs.DistinctBy(run => run.Key.Settings).Count() == study.Variants.Count && study.BestCost(runs.Key) is not null)
             .Select(runs => runs.Key).ToHashSet();
         var curves = study.Variants.Where(_ => shared.Count > 0)
-            .Select(variant => (Variant: variant, Steps: ProfileSteps(study, [.. variant.Runs.Where(run => shared.Contains(run.Case))]))).ToList();
+            .Select(variant => (Variant: variant, Steps: ProfileSteps(study, [.. variant.Runs.Where(run => shared.Contains(run.Case))])))
+                .ToList();
         var end = 2 * curves.Select(curve => curve.Steps[^1].Above).Append(0.5).Max();
         string[] dashes = ["solid", "dash", "dot", "dashdot"];
         var traces = curves.Select((curve, k) => new

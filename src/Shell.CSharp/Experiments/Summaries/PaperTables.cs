@@ -7,7 +7,8 @@ internal static class PaperTables
         from comparison in Comparison.All(study)
         from network in comparison.Pairs.GroupBy(pair => pair.Run.Case.Network).OrderBy(pairs => pairs.Key, StringComparer.Ordinal)
         let against = network.Any(pair => pair.MipCost is not null) ? $" against {comparison.Mip}" : ""
-        select Table($"{comparison.Problem}{(network.Key == "" ? "" : ", ")}{network.Key}: {comparison.Variant.Label}{against}", [.. network]);
+        let cases = network.Key == "" ? comparison.Problem : $"{comparison.Problem}, {network.Key}"
+        select Table($"{cases}: {comparison.Variant.Label}{against}", [.. network]);
 
     private static SummaryTable Table(string title, List<Pair> pairs) => SummaryTable.Of(
         title,
@@ -27,12 +28,14 @@ internal static class PaperTables
         new("Over MIP %", 2, group => group.Pairs.Average(pair => pair.Gain)),
         new("Wins or ties", 0, group => group.Compared(pair => pair.Gain >= -Percent.Tie)),
         new("Wins", 0, group => group.Compared(pair => pair.Gain > Percent.Tie)),
-        new("Rounds", 2, group => pairs.Any(pair => pair.Run.Outcome.Rounds > 0) ? group.Pairs.Average(pair => pair.Run.Outcome.Rounds) : null));
+        new("Rounds", 2, group =>
+            pairs.Any(pair => pair.Run.Outcome.Rounds > 0) ? group.Pairs.Average(pair => pair.Run.Outcome.Rounds) : null));
 
     private static IEnumerable<Group> Groups(List<Pair> pairs)
     {
         IEnumerable<Group> By<T>(string parameter, Func<RunRecord, T> key, Func<T, string> show) =>
-            pairs.GroupBy(pair => key(pair.Run)).OrderBy(group => group.Key).Select(group => new Group(parameter, show(group.Key), [.. group]));
+            pairs.GroupBy(pair => key(pair.Run)).OrderBy(group => group.Key)
+                .Select(group => new Group(parameter, show(group.Key), [.. group]));
 
         return
         [
@@ -45,7 +48,7 @@ internal static class PaperTables
                 { LimitsStorage: true } => By(
                     "Factors",
                     run => (run.Case.PlantFactor, run.Case.WarehouseFactor, run.Case.RetailerFactor),
-                    factors => $"{Case.Show(factors.PlantFactor)} / {Case.Show(factors.WarehouseFactor)} / {Case.Show(factors.RetailerFactor)}"),
+                    key => $"{Case.Show(key.PlantFactor)} / {Case.Show(key.WarehouseFactor)} / {Case.Show(key.RetailerFactor)}"),
                 { PlantFactor: not null } => By("Plant factor", run => run.Case.PlantFactor, Case.Show),
                 _ => [],
             },

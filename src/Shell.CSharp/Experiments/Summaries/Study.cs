@@ -23,7 +23,8 @@ internal sealed class Study
         var groups = Runs.GroupBy(run => run.Key.Settings).ToList();
         string Label(RunSettings settings) =>
             groups.Count(group => group.Key.Method == settings.Method) > 1 ? $"{settings.Method} {settings.Details}" : settings.Method;
-        Variants = [.. groups.Select(group => new Variant(Label(group.Key), group.Key, [.. group])).OrderBy(variant => variant.Label, StringComparer.Ordinal)];
+        Variants = [.. groups.Select(group => new Variant(Label(group.Key), group.Key, [.. group]))
+            .OrderBy(variant => variant.Label, StringComparer.Ordinal)];
         _bestCosts = Runs.GroupBy(run => run.Case)
             .ToDictionary(group => group.Key, group => group.SelectMany(run => new[] { run.Outcome.Cost, run.Reference.BestKnown }).Min());
     }

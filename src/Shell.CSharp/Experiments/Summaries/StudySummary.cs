@@ -14,11 +14,13 @@ internal sealed class StudySummary(Study study)
         RunTables.Settings(study), .. study.Variants.Select(ClassTable.Of), .. PaperTables.Of(study),
     ];
 
-    private readonly List<SummaryTable> _lists = [.. new[] { RunTables.Trouble(study), RunTables.Missing(study) }.Where(table => table.Rows.Count > 0)];
+    private readonly List<SummaryTable> _lists =
+        [.. new[] { RunTables.Trouble(study), RunTables.Missing(study) }.Where(table => table.Rows.Count > 0)];
 
     public IReadOnlyList<SummaryTable> Tables => [.. _results, .. _lists];
 
-    public static void Run(IReadOnlyList<string> results, IReadOnlyList<string> suites, IReadOnlyList<string> files, TextWriter output, Action<string> warn)
+    public static void Run(
+        IReadOnlyList<string> results, IReadOnlyList<string> suites, IReadOnlyList<string> files, TextWriter output, Action<string> warn)
     {
         if (results.Concat(suites).Concat(files).Any(string.IsNullOrWhiteSpace))
         {
@@ -70,7 +72,8 @@ internal sealed class StudySummary(Study study)
     private ChartPage Page()
     {
         var page = new ChartPage("Summary of runs").Assets("summary.css");
-        page.Add(Html.Element("p", $"Runs: {study.Runs.Count}. Without a plan: {study.Runs.Count(run => run.Outcome.Cost is null)}. Known to be missing: {study.Missing.Count}."));
+        var withoutPlan = study.Runs.Count(run => run.Outcome.Cost is null);
+        page.Add(Html.Element("p", $"Runs: {study.Runs.Count}. Without a plan: {withoutPlan}. Known missing: {study.Missing.Count}."));
         foreach (var figure in Figures.Of(study))
         {
             page.Figure(figure.Caption, figure.Traces, figure.Layout);
@@ -79,7 +82,8 @@ internal sealed class StudySummary(Study study)
         foreach (var table in Tables)
         {
             var kind = table.Columns[^1].IsText ? "words" : "numbers";
-            page.Add($"<section class=\"{kind}\">{Html.Element("h2", table.Title)}{Html.Table([.. table.Columns.Select(column => column.Name)], table.Rows)}</section>");
+            var cells = Html.Table([.. table.Columns.Select(column => column.Name)], table.Rows);
+            page.Add($"<section class=\"{kind}\">{Html.Element("h2", table.Title)}{cells}</section>");
         }
 
         return page;

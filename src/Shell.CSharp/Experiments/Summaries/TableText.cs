@@ -23,15 +23,15 @@ internal static partial class TableText
     }
 
     public static string Latex(IEnumerable<SummaryTable> tables) =>
-        "% Needs \\usepackage{booktabs} and \\usepackage{adjustbox}.\n" + string.Join('\n', tables.Select(Latex));
+        "% Needs \\usepackage{graphicx}.\n" + string.Join('\n', tables.Select(Latex));
 
     private static string Markdown(SummaryTable table)
     {
         static string Escape(string text) => MarkdownMark().Replace(text, @"\$0");
         List<string[]> rows = [[.. table.Columns.Select(column => column.Name)], .. table.Rows.Select(row => row.Select(Escape).ToArray())];
         var widths = table.Columns.Select((_, k) => Math.Clamp(rows.Max(row => row[k].Length), 3, 48)).ToList();
-        string Line(IEnumerable<string> cells) =>
-            $"| {string.Join(" | ", cells.Select((cell, k) => table.Columns[k].IsText ? cell.PadRight(widths[k]) : cell.PadLeft(widths[k])))} |\n";
+        string Pad(string cell, int k) => table.Columns[k].IsText ? cell.PadRight(widths[k]) : cell.PadLeft(widths[k]);
+        string Line(IEnumerable<string> cells) => $"| {string.Join(" | ", cells.Select(Pad))} |\n";
 
         var rule = Line(widths.Select((width, k) => new string('-', width - 1) + (table.Columns[k].IsText ? '-' : ':')));
         return $"## {Escape(table.Title)}\n\n{Line(rows[0])}{rule}{string.Concat(rows.Skip(1).Select(Line))}";
@@ -46,15 +46,15 @@ internal static partial class TableText
             \begin{table}[htbp]
             \centering
             \caption{{{LatexText(table.Title)}}}
-            \begin{adjustbox}{max width=\linewidth}
+            \resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%
             \begin{tabular}{{{string.Concat(table.Columns.Select(column => column.IsText ? 'l' : 'r'))}}}
-            \toprule
+            \hline
             {{Line(table.Columns.Select(column => LatexText(column.Name)))}}
-            \midrule
+            \hline
             {{string.Join('\n', table.Rows.Select(row => Line(row.Select(Cell))))}}
-            \bottomrule
-            \end{tabular}
-            \end{adjustbox}
+            \hline
+            \end{tabular}%
+            }
             \end{table}
 
             """;
