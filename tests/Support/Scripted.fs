@@ -93,20 +93,20 @@ let private anySolution (random: Random) (instance: Instance) (subproblem: Subpr
         )
     | None -> Infeasible
 
-let follow (answer: Subproblem -> Outcome) (first: Step) : Trace =
-    let rec go calls step =
-        match step with
-        | Solve(subproblem, resume) ->
-            let outcome = answer subproblem
-            go ((subproblem, outcome) :: calls) (resume outcome)
-        | Handover(_, next) -> go calls next
-        | Finished result ->
-            {
-                Calls = List.rev calls
-                Result = result
-            }
+[<TailCall>]
+let rec private walk (answer: Subproblem -> Outcome) calls step =
+    match step with
+    | Solve(subproblem, resume) ->
+        let outcome = answer subproblem
+        walk answer ((subproblem, outcome) :: calls) (resume outcome)
+    | Handover(_, next) -> walk answer calls next
+    | Finished result ->
+        {
+            Calls = List.rev calls
+            Result = result
+        }
 
-    go [] first
+let follow (answer: Subproblem -> Outcome) (first: Step) : Trace = walk answer [] first
 
 /// A subproblem takes a part of its budget, or all of it if it times out.
 let drive (script: Script) (first: Step) : Trace =

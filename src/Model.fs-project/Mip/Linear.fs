@@ -72,8 +72,7 @@ type Linear private (terms: Term list, count: int, constant: float) =
 
     /// The sum of any number of expressions.
     static member Sum(parts: IEnumerable<Linear>) : Linear =
-        parts
-        |> Seq.fold (fun (sum: Linear) (part: Linear) -> sum + part) (Linear.Constant 0.0)
+        parts |> Seq.fold (+) (Linear.Constant 0.0)
 
     member private this.Compare(sense: Sense, other: Linear) : Constraint =
         let difference: Linear = this - other

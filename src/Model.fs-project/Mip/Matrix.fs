@@ -24,7 +24,7 @@ type internal Matrix(model: Model, cancellation: CancellationToken) =
             (fun (variable: Variable) ->
                 let struct (i, t) = variable.Cell
                 HashCode.Combine(i, t))
-            (fun (left: Variable) (right: Variable) -> left = right)
+            (=)
 
     let positions = Dictionary<Variable, int>(model.Columns.Length, comparer)
     do model.Columns |> Array.iteri (fun k column -> positions.Add(column.Variable, k))

@@ -3,6 +3,9 @@ namespace Hybrid.Phases
 open System
 open Hybrid
 
+// A phase recurs through its continuation, which the caller resumes, so the stack does not grow.
+// fsharplint:disable EnsureTailCallDiagnosticsInRecursiveFunctions
+
 /// `FixClosed` is strategy S2; S1 fixes only the setups that are open.
 type internal RelaxAndFixSettings = { Windows: Windows; FixClosed: bool }
 
@@ -47,6 +50,7 @@ module internal RelaxAndFix =
         | _ -> { state with Windows = [] }
 
     let start (instance: Instance) (settings: RelaxAndFixSettings) (limit: TimeSpan) : Step =
+        // After a time-out with nothing in hand, a window is tried once more, with all the time left: `patient`.
         let rec next (patient: bool) (state: State) : Step =
             match state.Windows with
             | (first, stop) :: _ when state.Left > TimeSpan.Zero ->
@@ -64,32 +68,23 @@ module internal RelaxAndFix =
                                 state.Left / float state.Windows.Length
                     }
 
-                Solve(
-                    subproblem,
-                    (fun outcome ->
-                        resume
-                            patient
-                            first
-                            outcome.Answer
-                            { state with
-                                Left = state.Left - outcome.Elapsed
-                            })
-                )
+                Solve(subproblem, resume patient first state)
             | _ -> Finished(Plans.orElse OutOfTime state.Best)
 
-        and resume (patient: bool) (first: int) (answer: Answer) (state: State) : Step =
-            match answer, state.Setups with
+        and resume (patient: bool) (first: int) (before: State) (outcome: Outcome) : Step =
+            let state =
+                { before with
+                    Left = before.Left - outcome.Elapsed
+                }
+
+            match outcome.Answer, state.Setups with
             | Found(setups, plan), _ ->
-                next
-                    false
-                    (advance
-                        instance
-                        settings
-                        setups
-                        { state with
-                            Last = plan
-                            Best = Plans.better state.Best plan
-                        })
+                { state with
+                    Last = plan
+                    Best = Plans.better state.Best plan
+                }
+                |> advance instance settings setups
+                |> next false
             | Infeasible, _ -> Finished(Error(if state.Fixed.IsEmpty then NoSolution else DeadEnd first))
             | TimedOut, Some setups when state.Last.IsSome -> next false (advance instance settings setups state)
             | TimedOut, _ when patient -> Finished(Plans.orElse OutOfTime state.Best)
