@@ -68,12 +68,6 @@ type internal CommandLine(groups: FlagGroup list, words: string list, started: i
             | :? 'Flag as flag -> Some flag
             | _ -> None)
 
-    /// The values that `pick` finds among the flags of its group.
-    member this.Each(pick: 'Flag -> 'T option) : 'T list = this.All<'Flag>() |> List.choose pick
-
-    /// The last value that `pick` finds.
-    member this.Last(pick: 'Flag -> 'T option) : 'T option = this.Each pick |> List.tryLast
-
     /// The value of each use of a flag, which is named by its case: `line.Values Flag.Out`.
     member this.Values(case: 'T -> 'Flag) : 'T list =
         let wanted, _ =

@@ -38,7 +38,7 @@ internal static class DatReader
 
         words.RequireEnd($"the last of the {retailers} retailers");
         var (result, findings) = (InstanceModule.create(Instance.Numbered(periods), facilities), new Findings(options));
-        foreach (var error in result.IsError ? result.ErrorValue : [])
+        foreach (var error in result.IsError ? result.ErrorValue : Enumerable.Empty<InstanceError>())
         {
             findings.Error(error.Facility is { } i && !findings.IsFull ? words.Place(starts[i]) : path, error.ToString());
         }

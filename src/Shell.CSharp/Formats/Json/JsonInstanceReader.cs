@@ -112,7 +112,7 @@ internal sealed class JsonInstanceReader(JsonSource source)
         var linked = facilities.Select(f =>
             f.Supplier is { } name && names.Find(name) is >= 0 and var i ? f.WithSupplier(facilities[i].Name) : f);
         var result = InstanceModule.create(labels!, linked);
-        foreach (var error in result.IsError ? result.ErrorValue : [])
+        foreach (var error in result.IsError ? result.ErrorValue : Enumerable.Empty<InstanceError>())
         {
             source.Error(error.Facility is { } i ? places.GetValueOrDefault((i, error.Field), starts[i]) : -1, error.ToString());
         }
