@@ -14,12 +14,8 @@ let hybrid: string[] =
 
 /// Runs a test in a new folder. The test gets a function from a file's name to its path.
 let inFolder (test: (string -> string) -> unit) : unit =
-    let folder = Directory.CreateTempSubdirectory "hybrid-test-"
-
-    try
-        test (fun name -> Path.Combine(folder.FullName, name))
-    finally
-        folder.Delete true
+    use folder = new Scratch.Folder()
+    test folder.PathOf
 
 let write (path: string) (text: string) : string =
     File.WriteAllText(path, text)
@@ -50,11 +46,3 @@ let read (results: string) : RunRecord list =
 let bench (options: BenchOptions) : RunRecord list =
     Bench.Run(options, TextWriter.Null, false, CancellationToken.None) |> ignore
     read options.Results
-
-/// The message with which a step refuses its input; empty if it does not.
-let refusal (step: unit -> 'T) : string =
-    try
-        step () |> ignore
-        ""
-    with :? Hybrid.InputException as error ->
-        error.Message

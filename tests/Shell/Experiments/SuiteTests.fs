@@ -4,6 +4,7 @@ open System.IO
 open Expecto
 open Hybrid.Experiments
 open Hybrid.Tests.Experiment
+open Hybrid.Tests.Scratch
 
 let private shipped (name: string) =
     Suite.Read(inCheckout $"suites/{name}.csv")

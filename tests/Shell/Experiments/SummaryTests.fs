@@ -5,6 +5,7 @@ open System.IO
 open Expecto
 open Hybrid.Experiments
 open Hybrid.Tests.Experiment
+open Hybrid.Tests.Scratch
 
 let private sample = inCheckout "tests/data/results/results-1.csv"
 

@@ -19,6 +19,9 @@ internal sealed class StudySummary(Study study)
 
     public IReadOnlyList<SummaryTable> Tables => [.. _results, .. _lists];
 
+    /// <summary>For a terminal or a printed page, which long lists of runs would overflow.</summary>
+    private IEnumerable<SummaryTable> ShortTables => _results.Concat(_lists.Select(Shortened));
+
     public static void Run(
         IReadOnlyList<string> results, IReadOnlyList<string> suites, IReadOnlyList<string> files, TextWriter output, Action<string> warn)
     {
@@ -41,7 +44,7 @@ internal sealed class StudySummary(Study study)
         var study = Study.Read(results, suites, warn);
         var summary = new StudySummary(study);
         writers.ForEach(writer => AtomicFile.Write(writer.File, stream => writer.Write(summary, stream)));
-        output.Write(TableText.Markdown([.. summary._results, .. summary._lists.Select(Shortened)]));
+        output.Write(TableText.Markdown(summary.ShortTables));
         if (study.Missing.Count > 0)
         {
             warn($"missing runs: {study.Missing.Count}, the first being {Cells.OneLine(study.Missing[0].ToString())}");
@@ -50,20 +53,20 @@ internal sealed class StudySummary(Study study)
 
     private static SummaryTable Shortened(SummaryTable table) => table.Rows.Count <= PrintedRuns ? table : table with
     {
-        Title = $"{table.Title}: the first {PrintedRuns} of {table.Rows.Count}; --out writes them all",
+        Title = $"{table.Title}: the first {PrintedRuns} of {table.Rows.Count}; a .md, .csv or .html summary has them all",
         Rows = [.. table.Rows.Take(PrintedRuns)],
     };
 
     private static Action<StudySummary, Stream> WriterOf(string file)
     {
-        static Action<StudySummary, Stream> Text(Func<IReadOnlyList<SummaryTable>, string> text) =>
-            (summary, stream) => stream.Write(Encoding.UTF8.GetBytes(text(summary.Tables)));
+        static Action<StudySummary, Stream> Text(Func<StudySummary, string> text) =>
+            (summary, stream) => stream.Write(Encoding.UTF8.GetBytes(text(summary)));
 
         return Path.GetExtension(file).ToLowerInvariant() switch
         {
-            ".md" => Text(TableText.Markdown),
-            ".csv" => Text(TableText.Csv),
-            ".tex" => Text(TableText.Latex),
+            ".md" => Text(summary => TableText.Markdown(summary.Tables)),
+            ".csv" => Text(summary => TableText.Csv(summary.Tables)),
+            ".tex" => Text(summary => TableText.Latex(summary.ShortTables)),
             ".html" => (summary, stream) => summary.Page().Write(stream),
             _ => throw new InputException($"--out {file}: a summary is written as .md, .csv, .tex or .html"),
         };
