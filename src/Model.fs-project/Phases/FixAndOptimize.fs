@@ -3,9 +3,6 @@ namespace Hybrid.Phases
 open System
 open Hybrid
 
-// A phase recurs through its continuation, which the caller resumes, so the stack does not grow.
-// fsharplint:disable EnsureTailCallDiagnosticsInRecursiveFunctions
-
 /// The windows grow by `Growth` after a round without improvement; `MinRounds` rounds must fit in the time.
 type internal FixAndOptimizeSettings =
     {

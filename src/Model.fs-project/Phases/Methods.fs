@@ -4,9 +4,6 @@ module internal Hybrid.Phases.Methods
 open System
 open Hybrid
 
-// A phase recurs through its continuation, which the caller resumes, so the stack does not grow.
-// fsharplint:disable EnsureTailCallDiagnosticsInRecursiveFunctions
-
 /// One subproblem with every setup integer.
 let whole (instance: Instance) (fixings: Map<Cell, bool>) (inHand: Plan option) (limit: TimeSpan) : Step =
     let subproblem =

@@ -3,9 +3,6 @@ namespace Hybrid.Phases
 open System
 open Hybrid
 
-// A phase recurs through its continuation, which the caller resumes, so the stack does not grow.
-// fsharplint:disable EnsureTailCallDiagnosticsInRecursiveFunctions
-
 /// `FixClosed` is strategy S2; S1 fixes only the setups that are open.
 type internal RelaxAndFixSettings = { Windows: Windows; FixClosed: bool }
 

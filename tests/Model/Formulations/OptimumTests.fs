@@ -90,7 +90,7 @@ let tests =
             }
 
             test
-                "the paper's ES-LS has an (l,S) row for each pair of periods, and the strengthened one only the short ones" {
+                "ES-LS has an (l,S) row for each pair of periods, or only the short ones if strengthened" {
                 let formulation = Formulation.echelon (Mips.plantAlone 1.0 (List.replicate 10 1.0))
 
                 let count (f: Formulation) =

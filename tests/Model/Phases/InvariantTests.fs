@@ -47,9 +47,6 @@ let private covers (periods, shape) =
 
 let private horizons = Gen.zip (Gen.choose (1, 40)) windows
 
-// A phase recurs through its continuation, which the caller resumes, so the stack does not grow.
-// fsharplint:disable EnsureTailCallDiagnosticsInRecursiveFunctions
-
 let rec private tamper change step =
     match step with
     | Solve(subproblem, resume) -> Solve(change subproblem, resume >> tamper change)
