@@ -89,8 +89,7 @@ let tests =
                 Expect.equal (Seq.last counts).Constraint.Side 20.0 "setups"
             }
 
-            test
-                "ES-LS has an (l,S) row for each pair of periods, or only the short ones if strengthened" {
+            test "ES-LS has an (l,S) row for each pair of periods, or only the short ones if strengthened" {
                 let formulation = Formulation.echelon (Mips.plantAlone 1.0 (List.replicate 10 1.0))
 
                 let count (f: Formulation) =
