@@ -18,8 +18,8 @@ type Mark =
 
 [<RequireQualifiedAccess>]
 type Order =
-    | Day_First
-    | Month_First
+    | [<CustomCommandLine("day-first")>] DayFirst
+    | [<CustomCommandLine("month-first")>] MonthFirst
 
 [<RequireQualifiedAccess>]
 type LimitFlag =
@@ -74,8 +74,8 @@ let options (line: CommandLine) : ReadOptions =
              | None -> DecimalMark.Detect),
         DateOrder =
             (match line.Value TextFlag.Dates with
-             | Some Order.Day_First -> DateOrder.DayFirst
-             | Some Order.Month_First -> DateOrder.MonthFirst
+             | Some Order.DayFirst -> DateOrder.DayFirst
+             | Some Order.MonthFirst -> DateOrder.MonthFirst
              | None -> DateOrder.Detect),
         Encoding = (line.Value TextFlag.Encoding |> Option.toObj),
         OnWarning = Action<string> Messages.Warn
