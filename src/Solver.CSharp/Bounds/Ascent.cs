@@ -6,7 +6,7 @@ namespace Hybrid.Bounds;
 internal sealed class Ascent(Relaxation relaxation, double priceScale)
 {
     private static readonly int Inner = (int)Search.Tune.Get("inner", 3), Patience = (int)Search.Tune.Get("patience", 30);
-    private static readonly double First = Search.Tune.Get("step", 1), Shrink = Search.Tune.Get("shrink", 0.7), Last = Search.Tune.Get("last", 1e-3);
+    private static readonly double First = Search.Tune.Get("step", 0.3), Shrink = Search.Tune.Get("shrink", 0.7), Last = Search.Tune.Get("last", 1e-3);
 
     private double _step = First;
     private double _boundAtCheck = double.NegativeInfinity;

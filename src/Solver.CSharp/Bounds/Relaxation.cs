@@ -11,7 +11,7 @@ internal sealed class Relaxation
     /// <summary>The bound gives up this share of the size of its terms, far more than their rounding can add up to.</summary>
     private const double RoundingGuard = 1e-10;
 
-    private static readonly double Damping = Search.Tune.Get("damp", 1), Coupling = Search.Tune.Get("couple", 1);
+    private static readonly double Damping = Search.Tune.Get("damp", 2), Coupling = Search.Tune.Get("couple", 1);
 
     private readonly Network _network;
     private readonly Routes[] _routes;

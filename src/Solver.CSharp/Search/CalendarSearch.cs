@@ -74,6 +74,13 @@ internal sealed class CalendarSearch
             _population.Remember(appraised);
             if (found is not null)
             {
+                if (Tune.Get("trace", 0) > 0 && (found.Retailers is null ? found.Estimate < BestEstimate : found.Cost < (Best?.Cost ?? 1e99) && found.Hash != Best?.Hash))
+                {
+                    var sk = new Sketch(Model);
+                    sk.Load(found.Calendars);
+                    Console.WriteLine($"{_rounds,4} {found.Origin,-9} sk {sk.Cost:F0} est {found.Estimate:F0} cost {found.Cost:F0} d {found.Calendars.Distance(Best?.Calendars ?? found.Calendars)} " + string.Concat(Enumerable.Range(0, Model.Periods).Select(t => found.Calendars.Has(Model.PlantRow, t) ? 'X' : '.')));
+                }
+
                 (found.Retailers is null ? (Action<Candidate>)_population.Add : _population.AddPolished)(found);
             }
         }

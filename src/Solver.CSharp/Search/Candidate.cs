@@ -3,7 +3,8 @@ namespace Hybrid.Search;
 /// <summary>Calendars of the warehouses and the plant, with what is known of their cost above the network's base cost.</summary>
 /// <param name="Calendars">Never changed once it is here.</param>
 /// <param name="Estimate">The appraiser's figure.</param>
-internal sealed record Candidate(CalendarSet Calendars, double Estimate)
+/// <param name="Prices">The appraiser's prices for it.</param>
+internal sealed record Candidate(CalendarSet Calendars, double Estimate, float[] Prices)
 {
     public ulong Hash { get; } = Calendars.Hash();
 
@@ -12,6 +13,8 @@ internal sealed record Candidate(CalendarSet Calendars, double Estimate)
 
     /// <summary>The exact cost with those retailers' calendars.</summary>
     public double Cost { get; init; } = double.PositiveInfinity;
+
+    public string Origin { get; init; } = "";
 
     public int Polishes { get; init; }
 }

@@ -6,9 +6,10 @@ internal sealed class Explorer(SearchModel model, Population population, Func<bo
     private static readonly double Sweeps = Tune.Get("sweeps", 100), Heat = Tune.Get("heat", 0.08), Held = Tune.Get("held", 0.7);
     private static readonly double Descents = Tune.Get("descend", 0.25), Reach = Tune.Get("reach", 0.05), Fresh = Tune.Get("fresh", 0.03);
     private static readonly double Whole = Tune.Get("whole", 0.3), Moved = Tune.Get("moved", 0.5), Spliced = Tune.Get("spliced", 0.3);
-    private static readonly int Tries = (int)Tune.Get("tries", 20);
+    private static readonly int Tries = (int)Tune.Get("tries", 50);
 
     private readonly SketchAnnealer _annealer = new(model, shouldStop);
+    private string _origin = "";
     private readonly Appraiser _appraiser = new(model, shouldStop);
     private readonly CalendarSet _draft = new(model.PlantRow + 1, model.Periods);
 
@@ -23,6 +24,7 @@ internal sealed class Explorer(SearchModel model, Population population, Func<bo
     /// <summary>Takes calendars from outside the search, as they are and after a cool annealing.</summary>
     public Candidate? Adopt(CalendarSet calendars, bool anneal, ref Rng rng)
     {
+        _origin = "adopt";
         _draft.CopyFrom(calendars);
         PlantCalendar.Mend(model.Network.Plant, _draft, model.PlantRow);
         if (anneal)
@@ -31,11 +33,12 @@ internal sealed class Explorer(SearchModel model, Population population, Func<bo
         }
 
         _annealer.Sketch.Load(_draft);
-        return _annealer.Sketch.Shortage == 0 ? Appraise(_annealer.Sketch.Calendars, population.Cutoff) : null;
+        return _annealer.Sketch.Shortage == 0 ? Appraise(_annealer.Sketch.Calendars, population.Cutoff, null) : null;
     }
 
     private Candidate? StartAfresh(ref Rng rng)
     {
+        _origin = "fresh";
         PlantCalendar.Draw(model.Network.Plant, _draft, model.PlantRow, ref rng);
         for (var w = 0; w < model.PlantRow; w++)
         {
@@ -55,8 +58,10 @@ internal sealed class Explorer(SearchModel model, Population population, Func<bo
         _draft.CopyFrom(parent.Calendars);
         var width = Math.Min(model.Periods, rng.Chance(Whole) ? 32 : 6 + rng.Below(12));
         var from = Math.Clamp(rng.Below(model.Periods + (width / 2)) - (3 * width / 4), 0, model.Periods - width);
+        _origin = "plain" + width;
         if (rng.Chance(Spliced))
         {
+            _origin = "splice" + width;
             var other = population.Pick(ref rng).Calendars;
             var cut = from + (width / 2);
             var (first, end) = rng.Chance(0.5) ? (0, cut) : (cut, model.Periods);
@@ -70,6 +75,7 @@ internal sealed class Explorer(SearchModel model, Population population, Func<bo
         }
         else if (rng.Chance(Moved))
         {
+            _origin = "moved" + width;
             var edit = default(Edit);
             for (var edits = 1 + rng.Below(2); edits > 0; edits--)
             {
@@ -87,6 +93,7 @@ internal sealed class Explorer(SearchModel model, Population population, Func<bo
     /// <summary>Tries neighbours that the sketch finds about as good, and lets the appraiser decide between them.</summary>
     private Candidate? Descend(Candidate parent, ref Rng rng)
     {
+        _origin = "descend";
         var (best, sketch) = (parent, _annealer.Sketch);
         for (int tries = 0, walks = 0; tries < Tries && walks < 8 * Tries && !shouldStop(); walks++)
         {
@@ -98,7 +105,7 @@ internal sealed class Explorer(SearchModel model, Population population, Func<bo
             if (_annealer.Stray(window, 1 + rng.Below(3), temperature, ref rng) && !Known(sketch.Calendars))
             {
                 tries++;
-                best = Appraise(sketch.Calendars, best.Estimate) ?? best;
+                best = Appraise(sketch.Calendars, best.Estimate, best) ?? best;
             }
         }
 
@@ -106,11 +113,11 @@ internal sealed class Explorer(SearchModel model, Population population, Func<bo
     }
 
     private Candidate? Anneal(Annealing plan, ref Rng rng) =>
-        double.IsFinite(_annealer.Anneal(_draft, plan, ref rng)) ? Appraise(_annealer.Best, population.Cutoff) : null;
+        double.IsFinite(_annealer.Anneal(_draft, plan, ref rng)) ? Appraise(_annealer.Best, population.Cutoff, null) : null;
 
     private bool Known(CalendarSet calendars) => calendars.Hash() is var hash && (population.HasSeen(hash) || Appraised.Contains(hash));
 
-    private Candidate? Appraise(CalendarSet calendars, double cutoff)
+    private Candidate? Appraise(CalendarSet calendars, double cutoff, Candidate? near)
     {
         if (Known(calendars))
         {
@@ -118,7 +125,7 @@ internal sealed class Explorer(SearchModel model, Population population, Func<bo
         }
 
         Appraised.Add(calendars.Hash());
-        var estimate = _appraiser.Appraise(calendars, cutoff);
-        return estimate < cutoff ? new Candidate(calendars.Clone(), estimate) : null;
+        var estimate = _appraiser.Appraise(calendars, cutoff, near);
+        return estimate < cutoff ? new Candidate(calendars.Clone(), estimate, _appraiser.Prices()) { Origin = _origin } : null;
     }
 }

@@ -13,7 +13,11 @@ internal sealed class Finisher(SearchModel model, Func<bool> shouldStop)
     /// <param name="rng">The source of random choices.</param>
     public Candidate Polish(Candidate candidate, Candidate? best, ref Rng rng)
     {
-        _appraiser.Appraise(candidate.Calendars, double.PositiveInfinity);
+        if (_appraiser.Appraise(candidate.Calendars, double.PositiveInfinity, candidate) is var estimate && estimate > candidate.Estimate)
+        {
+            candidate = candidate with { Estimate = estimate, Prices = _appraiser.Prices() };
+        }
+
         var schedule = _polisher.Schedule;
         schedule.Load(candidate.Calendars, candidate.Retailers ?? _appraiser.RetailerCalendars());
         if (candidate.Retailers is null && schedule.Cost - candidate.Estimate > 1e-2 * model.RetailerScale)

@@ -64,7 +64,12 @@ internal sealed class Population(SearchModel model)
         var at = _shortlist.FindIndex(other => other.Hash == candidate.Hash);
         if (at >= 0)
         {
-            _shortlist[at] = (candidate.Cost < _shortlist[at].Cost ? candidate : _shortlist[at]) with { Polishes = _shortlist[at].Polishes + 1 };
+            _shortlist[at] = (candidate.Cost < _shortlist[at].Cost ? candidate : _shortlist[at]) with { Polishes = _shortlist[at].Polishes + 1, Estimate = candidate.Estimate, Prices = candidate.Prices };
+        }
+
+        if (_elite.RemoveAll(other => other.Hash == candidate.Hash) > 0)
+        {
+            _elite.Insert(_elite.Count(other => other.Estimate <= candidate.Estimate), candidate);
         }
 
         Best = Best is null || candidate.Cost < Best.Cost ? candidate : Best;

@@ -79,6 +79,23 @@ internal sealed class CalendarSet
         return (word << 6) + 62 - BitOperations.LeadingZeroCount(bits);
     }
 
+    /// <summary>The stretch around a period in which two rows have no order in common, cut to 16 periods either way.</summary>
+    public (int From, int To) Apart(int row, int other, int period)
+    {
+        var (from, to) = (Latest(row, period), After(row, period));
+        while (!Has(other, from) && period - from < 16)
+        {
+            from = Latest(row, from - 1);
+        }
+
+        while (!Has(other, to) && to - period < 16)
+        {
+            to = After(row, to);
+        }
+
+        return (from + 1, to);
+    }
+
     /// <summary>Makes the edit, or takes it back.</summary>
     public void Toggle(int row, in Edit edit)
     {

@@ -48,6 +48,28 @@ internal struct Edit
         return true;
     }
 
+    /// <summary>Gives the periods from <paramref name="from"/> to before <paramref name="to"/> the orders of another row.</summary>
+    /// <returns>False if there are too many.</returns>
+    public bool Take(CalendarSet calendars, int row, int from, int to, int model)
+    {
+        Old[0] = New[0] = calendars.Latest(row, from - 1);
+        (OldCount, NewCount) = (1, 1);
+        int t;
+        for (t = calendars.After(model, from - 1); t < to && NewCount < Room - 1; t = calendars.After(model, t))
+        {
+            New[NewCount++] = t;
+        }
+
+        var fits = t >= to;
+        for (t = calendars.After(row, from - 1); t < to && OldCount < Room - 1; t = calendars.After(row, t))
+        {
+            Old[OldCount++] = t;
+        }
+
+        Old[OldCount++] = New[NewCount++] = t;
+        return fits && t >= to;
+    }
+
     public void Reverse() => (Old, New, OldCount, NewCount) = (New, Old, NewCount, OldCount);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -9,8 +9,8 @@ namespace Hybrid.Search;
 /// </summary>
 internal sealed class Appraiser(SearchModel model, Func<bool> shouldStop)
 {
-    private static readonly int Rounds = (int)Tune.Get("prounds", 14);
-    private static readonly double Stiff = Tune.Get("stiff", 0.4), Growth = Tune.Get("growth", 1.25);
+    private static readonly int Rounds = (int)Tune.Get("prounds", 30);
+    private static readonly double Stiff = Tune.Get("stiff", 0.4), Growth = Tune.Get("growth", 1.12), Warm = Tune.Get("warm", 0.8), WarmStep = Tune.Get("wstep", 0.3);
 
     private readonly RetailerRecurrence _recurrence = new(model.Periods);
     private readonly PlantRuns _plant = new(model.Network.Plant);
@@ -19,6 +19,7 @@ internal sealed class Appraiser(SearchModel model, Func<bool> shouldStop)
     private readonly double[] _priceBefore = new double[model.Periods + 1];
     private readonly int[] _runsBefore = new int[model.Periods + 1];
     private readonly double[] _shipped = new double[model.Periods];
+    private readonly float[] _bestPrices = new float[(model.PlantRow + 1) * model.Periods];
     private readonly double[] _slopes = new double[model.Periods];
     private readonly List<PricedCycle>[] _cycles = [.. model.Tables.Select(_ => new List<PricedCycle>())];
 
@@ -26,13 +27,20 @@ internal sealed class Appraiser(SearchModel model, Func<bool> shouldStop)
     public float[][] Surcharges { get; } = [.. model.Tables.Select(_ => new float[model.Periods])];
 
     /// <summary>The estimate, above the base cost. It ends early, on the low side, once it passes <paramref name="cutoff"/>.</summary>
-    public double Appraise(CalendarSet calendars, double cutoff)
+    /// <param name="calendars">What to appraise.</param>
+    /// <param name="cutoff">The estimate above which they are of no use.</param>
+    /// <param name="near">A similar candidate. Its prices are a start that often shows at once that the cutoff is passed.</param>
+    public double Appraise(CalendarSet calendars, double cutoff, Candidate? near)
     {
-        Load(calendars);
+        Load(calendars, near);
         var best = double.NegativeInfinity;
         for (var round = 0; round == 0 || (round < Rounds && best < cutoff && !shouldStop()); round++)
         {
-            _prices.Update(_plant.Runs, _shipped, _slopes);
+            if (round > 0 || near is null)
+            {
+                _prices.Update(_plant.Runs, _shipped, _slopes);
+            }
+
             for (var t = 0; t <= model.Periods; t++)
             {
                 var run = _runsBefore[t] - 1;
@@ -46,7 +54,11 @@ internal sealed class Appraiser(SearchModel model, Func<bool> shouldStop)
                 value += Respond(w);
             }
 
-            best = Math.Max(best, value);
+            if (value > best && (best = value) < cutoff)
+            {
+                KeepPrices();
+            }
+
             for (var k = 0; k < _plant.Count; k++)
             {
                 _slopes[k] *= Growth;
@@ -55,6 +67,9 @@ internal sealed class Appraiser(SearchModel model, Func<bool> shouldStop)
 
         return best;
     }
+
+    /// <summary>The prices that gave the last estimate, in rows like calendars: the plant's by period, a cycle's at its order.</summary>
+    public float[] Prices() => [.. _bestPrices];
 
     /// <summary>Each retailer's best calendar under the last appraisal's prices.</summary>
     public CalendarSet RetailerCalendars()
@@ -83,7 +98,24 @@ internal sealed class Appraiser(SearchModel model, Func<bool> shouldStop)
         return calendars;
     }
 
-    private void Load(CalendarSet calendars)
+    private void KeepPrices()
+    {
+        Array.Clear(_bestPrices);
+        for (var k = 0; k < _plant.Count; k++)
+        {
+            _bestPrices[(model.PlantRow * model.Periods) + _plant.Runs[k].Last] = (float)_prices.ByRun[k];
+        }
+
+        for (var w = 0; w < _cycles.Length; w++)
+        {
+            foreach (ref var priced in System.Runtime.InteropServices.CollectionsMarshal.AsSpan(_cycles[w]))
+            {
+                _bestPrices[(w * model.Periods) + priced.Cycle.Start] = (float)priced.Charged;
+            }
+        }
+    }
+
+    private void Load(CalendarSet calendars, Candidate? near)
     {
         _plant.Load(calendars, model.PlantRow);
         for (int t = 0, runs = 0; t <= model.Periods; t++)
@@ -94,6 +126,11 @@ internal sealed class Appraiser(SearchModel model, Func<bool> shouldStop)
         Array.Clear(_shipped);
         Array.Clear(_slopes);
         Array.Clear(_prices.ByRun);
+        for (var t = 0; near is not null && t < model.Periods; t++)
+        {
+            _prices.ByRun[_runsBefore[t]] += near.Prices[(model.PlantRow * model.Periods) + t];
+        }
+
         double overlap = 0, gain = 0;
         for (var w = 0; w < _cycles.Length; w++)
         {
@@ -103,7 +140,9 @@ internal sealed class Appraiser(SearchModel model, Func<bool> shouldStop)
                 var cycle = new Cycle(model.Network.Warehouses[w], order, end = calendars.After(w, order));
                 var entry = model.Tables[w][order, end];
                 var step = (0.1 * entry.StoragePrice) + (0.004 * model.PriceScale);
-                _cycles[w].Add(new PricedCycle(cycle, cycle.Cost(), entry.Peak, cycle.Peak().Excess, entry.StoragePrice, step));
+                var known = near is not null && order >= 0 && near.Calendars.Has(w, order) && near.Calendars.After(w, order) == end;
+                var price = known ? near!.Prices[(w * model.Periods) + order] : entry.StoragePrice;
+                _cycles[w].Add(new PricedCycle(cycle, cycle.Cost(), entry.Peak, cycle.Peak().Excess, price, known ? WarmStep * step : step));
                 (overlap, gain) = (overlap + entry.Overlap, gain + entry.Gain);
                 for (var k = _runsBefore[cycle.Start]; k < _runsBefore[end]; k++)
                 {
@@ -117,7 +156,7 @@ internal sealed class Appraiser(SearchModel model, Func<bool> shouldStop)
         var (melting, floor) = (gain > 0 ? gain / overlap : model.PriceScale, 0.05 * model.RetailerScale / model.PriceScale);
         for (var k = 0; k < _plant.Count; k++)
         {
-            _slopes[k] = Stiff * (_slopes[k] + floor) / melting;
+            _slopes[k] = (near is null ? Stiff : Warm) * (_slopes[k] + floor) / melting;
         }
     }
 
@@ -130,6 +169,7 @@ internal sealed class Appraiser(SearchModel model, Func<bool> shouldStop)
         foreach (ref var priced in cycles)
         {
             var plantPrice = _priceBefore[priced.Cycle.End] - _priceBefore[priced.Cycle.Start];
+            priced.Charged = priced.Price;
             priced.Cycle.AddSurcharges(_recurrence.Surcharge, priced.Peak, priced.Price, plantPrice);
             value += priced.Cost + (plantPrice * priced.Cycle.Level) + (priced.Price > 0 ? priced.Price * priced.Excess : 0);
         }
@@ -171,6 +211,9 @@ internal sealed class Appraiser(SearchModel model, Func<bool> shouldStop)
     private record struct PricedCycle(Cycle Cycle, double Cost, int Peak, double Excess, double Price, double Step)
     {
         private int _direction;
+
+        /// <summary>The price in the last round, before it moved.</summary>
+        public double Charged { get; set; }
 
         /// <summary>Steps the storage price towards its top, halving the step each time that it overshoots.</summary>
         public void Follow(bool overfull, double most)

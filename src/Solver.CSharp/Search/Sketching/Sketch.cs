@@ -13,6 +13,9 @@ internal sealed class Sketch(SearchModel model)
     // By period, summed over the warehouses: the level, overlap and gain of the cycles that hold it.
     private readonly Vector256<double>[] _load = new Vector256<double>[model.Periods];
     private readonly Vector256<double>[] _saved = new Vector256<double>[model.Periods];
+    private static readonly double Slack = Tune.Get("slack", 0.5);
+    private Edit _edit;
+    private Edit _otherEdit;
     private double _warehouseCost;
     private double _plantCost;
 
@@ -54,38 +57,52 @@ internal sealed class Sketch(SearchModel model)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryWarehouse(int warehouse, in Edit edit, double allowance)
     {
-        var table = model.Tables[warehouse];
-        var change = 0.0;
-        for (var i = 1; i < edit.NewCount; i++)
-        {
-            change += table[edit.New[i - 1], edit.New[i]].Cost;
-        }
-
+        var change = Change(model.Tables[warehouse], edit);
         if (double.IsInfinity(change))
         {
             return false;
         }
 
-        var (from, to) = (Math.Max(edit.From, 0), edit.To);
-        _load.AsSpan(from, to - from).CopyTo(_saved);
-        for (var i = 1; i < edit.OldCount; i++)
-        {
-            change -= table[edit.Old[i - 1], edit.Old[i]].Cost;
-            Add(table, edit.Old[i - 1], edit.Old[i], -1);
-        }
-
-        for (var i = 1; i < edit.NewCount; i++)
-        {
-            Add(table, edit.New[i - 1], edit.New[i], 1);
-        }
-
+        var changed = _load.AsSpan()[Math.Max(edit.From, 0)..edit.To];
+        changed.CopyTo(_saved);
+        Add(model.Tables[warehouse], edit);
         if (!Accept(change, allowance))
         {
-            _saved.AsSpan(0, to - from).CopyTo(_load.AsSpan(from));
+            _saved.AsSpan(0, changed.Length).CopyTo(changed);
             return false;
         }
 
         Calendars.Toggle(warehouse, edit);
+        return true;
+    }
+
+    /// <summary>Lets two warehouses trade their orders in some periods. The load on the plant changes little, so this works where it is full.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool TrySwap(int one, int other, int from, int to, double allowance)
+    {
+        if (from >= to || !_edit.Take(Calendars, one, from, to, other) || !_otherEdit.Take(Calendars, other, from, to, one))
+        {
+            return false;
+        }
+
+        var change = Change(model.Tables[one], _edit) + Change(model.Tables[other], _otherEdit);
+        if (change == 0 || change > allowance + (Slack * model.WarehouseScale))
+        {
+            return false;
+        }
+
+        var changed = _load.AsSpan()[Math.Max(Math.Min(_edit.From, _otherEdit.From), 0)..Math.Max(_edit.To, _otherEdit.To)];
+        changed.CopyTo(_saved);
+        Add(model.Tables[one], _edit);
+        Add(model.Tables[other], _otherEdit);
+        if (!Accept(change, allowance))
+        {
+            _saved.AsSpan(0, changed.Length).CopyTo(changed);
+            return false;
+        }
+
+        Calendars.Toggle(one, _edit);
+        Calendars.Toggle(other, _otherEdit);
         return true;
     }
 
@@ -102,6 +119,37 @@ internal sealed class Sketch(SearchModel model)
         Calendars.Toggle(model.PlantRow, edit);
         _plant.Load(Calendars, model.PlantRow);
         return false;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Change(CycleTable table, in Edit edit)
+    {
+        double before = 0, after = 0;
+        for (var i = 1; i < edit.NewCount; i++)
+        {
+            after += table[edit.New[i - 1], edit.New[i]].Cost;
+        }
+
+        for (var i = 1; i < edit.OldCount; i++)
+        {
+            before += table[edit.Old[i - 1], edit.Old[i]].Cost;
+        }
+
+        return after - before;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Add(CycleTable table, in Edit edit)
+    {
+        for (var i = 1; i < edit.OldCount; i++)
+        {
+            Add(table, edit.Old[i - 1], edit.Old[i], -1);
+        }
+
+        for (var i = 1; i < edit.NewCount; i++)
+        {
+            Add(table, edit.New[i - 1], edit.New[i], 1);
+        }
     }
 
     private bool Accept(double warehouseChange, double allowance)

@@ -16,6 +16,8 @@ internal sealed class SketchAnnealer(SearchModel model, Func<bool> shouldStop)
     private const int Stages = 40;
     private static readonly double Cold = Tune.Get("cold", 0.006), Pen0 = Tune.Get("pen0", 0.5), Pen1 = Tune.Get("pen1", 8);
 
+    private static readonly int Swaps = (int)Tune.Get("swaps", 10);
+    private static readonly double Common = Tune.Get("common", 0.5);
     private double _bestCost;
 
     public Sketch Sketch { get; } = new(model);
@@ -50,8 +52,9 @@ internal sealed class SketchAnnealer(SearchModel model, Func<bool> shouldStop)
         {
             var row = rng.Below(model.PlantRow + 1);
             var allowance = edits > 0 ? temperature * rng.Exponential() : 0;
-            var changed = edit.Draw(Sketch.Calendars, row, window.From - 1 + rng.Below(window.To - window.From + 1), ref rng)
-                && (row == model.PlantRow ? Sketch.TryPlant(edit, allowance) : Sketch.TryWarehouse(row, edit, allowance));
+            var period = window.From - 1 + rng.Below(window.To - window.From + 1);
+            var changed = move % 3 == 2 && row < model.PlantRow ? Swap(row, Math.Max(period, 0), allowance, ref rng)
+                : edit.Draw(Sketch.Calendars, row, period, ref rng) && (row == model.PlantRow ? Sketch.TryPlant(edit, allowance) : Sketch.TryWarehouse(row, edit, allowance));
             edits -= changed ? 1 : 0;
         }
 
@@ -73,6 +76,7 @@ internal sealed class SketchAnnealer(SearchModel model, Func<bool> shouldStop)
                 0 when plantMoves => edit.Draw(calendars, warehouses, period, ref rng) && Sketch.TryPlant(edit, allowance),
                 1 or 17 => edit.Copy(calendars, row, period, 1 + rng.Below(5), rng.Below(warehouses + 1))
                     && Sketch.TryWarehouse(row, edit, allowance),
+                var k when k > 31 - Swaps => Swap(row, Math.Max(period, 0), allowance, ref rng),
                 _ => edit.Draw(calendars, row, period, ref rng) && Sketch.TryWarehouse(row, edit, allowance),
             };
 
@@ -82,5 +86,18 @@ internal sealed class SketchAnnealer(SearchModel model, Func<bool> shouldStop)
                 Best.CopyFrom(calendars);
             }
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Swap(int warehouse, int period, double allowance, ref Rng rng)
+    {
+        var other = rng.Below(model.PlantRow);
+        var (from, to) = Sketch.Calendars.Apart(warehouse, other, period);
+        if (!rng.Chance(Common))
+        {
+            (from, to) = rng.Chance(0.5) ? (period, to) : (from, period + 1);
+        }
+
+        return Sketch.TrySwap(warehouse, other, from, to, allowance);
     }
 }
