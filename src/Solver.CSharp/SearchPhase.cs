@@ -65,11 +65,10 @@ internal sealed class SearchPhase
         Flow();
     }
 
-    // The reduction dates an order by when the goods reach its lowest level; see Reduction.
     private bool Ordered(Plan plan, int facility, int period) =>
-        period - 0 is var t && t >= 0 && t < _run.Instance.Periods && plan.OrderTable[facility][t] > 0;
+        period - _reduction.Shift(facility) is var t && t >= 0 && t < _run.Instance.Periods && plan.OrderTable[facility][t] > 0;
 
-    private bool ShouldStop() => _run.ShouldStop || _run.Remaining < _reserve + (1.5 * _flowTime);
+    private bool ShouldStop() => _run.ShouldStop || _run.Remaining < _reserve + _flowTime;
 
     private void Round()
     {
@@ -124,6 +123,6 @@ internal sealed class SearchPhase
             _run.Offer(_reduction.Restore(better), "flow");
         }
 
-        _flowTime = Stopwatch.GetElapsedTime(started);
+        _flowTime = TimeSpan.FromTicks(Math.Min(2 * Stopwatch.GetElapsedTime(started).Ticks, _run.Options.TimeLimit.Ticks / 10));
     }
 }

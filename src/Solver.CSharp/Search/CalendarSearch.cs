@@ -25,9 +25,9 @@ internal sealed class CalendarSearch
 
     public SearchModel Model { get; }
 
-    public Candidate? Best => _population.Best;
+    public Candidate? Best => _population.Shortlist.Best;
 
-    public double BestEstimate => _population.Elite.Count > 0 ? _population.Elite[0].Estimate : 0;
+    public double BestEstimate => _population.Elite.Members.Count > 0 ? _population.Elite.Members[0].Estimate : 0;
 
     /// <summary>Lets the next round start from these orders, given by site and period.</summary>
     public void Suggest(Func<Layout.Site, int, bool> orders)
@@ -47,7 +47,7 @@ internal sealed class CalendarSearch
     /// <summary>Runs one round, sharing the threads with some other jobs, which start first.</summary>
     public void Round(IReadOnlyList<Action> otherJobs)
     {
-        var polishing = _population.ToPolish(PolishesPerThread * _threads);
+        var polishing = _population.Shortlist.MostPromising(PolishesPerThread * _threads);
         var jobs = new List<Func<int, Rng, Candidate?>>();
         jobs.AddRange(polishing.Select(Polishing));
         jobs.AddRange(_suggested.SelectMany(calendars => new[] { Adopting(calendars, true), Adopting(calendars, false) }));
@@ -81,9 +81,11 @@ internal sealed class CalendarSearch
                     Console.WriteLine($"{_rounds,4} {found.Origin,-9} sk {sk.Cost:F0} est {found.Estimate:F0} cost {found.Cost:F0} d {found.Calendars.Distance(Best?.Calendars ?? found.Calendars)} " + string.Concat(Enumerable.Range(0, Model.Periods).Select(t => found.Calendars.Has(Model.PlantRow, t) ? 'X' : '.')));
                 }
 
-                (found.Retailers is null ? (Action<Candidate>)_population.Add : _population.AddPolished)(found);
+                _population.Add(found);
             }
         }
+
+        _population.Age();
     }
 
     public double[][] Orders(Candidate polished) => _finishers[0].Orders(polished);

@@ -6,6 +6,12 @@ namespace Hybrid.Search;
 /// <param name="Prices">The appraiser's prices for it.</param>
 internal sealed record Candidate(CalendarSet Calendars, double Estimate, float[] Prices)
 {
+    /// <summary>How far the cost is above the estimate; a guess until it is polished.</summary>
+    public double Margin { get; init; }
+
+    /// <summary>What the elite ranks by: the likely cost after enough polishing.</summary>
+    public double Fitness { get; init; }
+
     public ulong Hash { get; } = Calendars.Hash();
 
     /// <summary>The retailers' calendars, once it has been polished.</summary>

@@ -5,10 +5,10 @@ internal sealed class Explorer(SearchModel model, Population population, Func<bo
 {
     private static readonly double Sweeps = Tune.Get("sweeps", 100), Heat = Tune.Get("heat", 0.08), Held = Tune.Get("held", 0.7);
     private static readonly double Descents = Tune.Get("descend", 0.25), Reach = Tune.Get("reach", 0.05), Fresh = Tune.Get("fresh", 0.03);
-    private static readonly double Whole = Tune.Get("whole", 0.3), Moved = Tune.Get("moved", 0.5), Spliced = Tune.Get("spliced", 0.3);
+    private static readonly double Whole = Tune.Get("whole", 0.3), Moved = Tune.Get("moved", 0.65), Spliced = Tune.Get("spliced", 0.3), Along = Tune.Get("along", 0.5);
     private static readonly int Tries = (int)Tune.Get("tries", 50);
 
-    private readonly SketchAnnealer _annealer = new(model, shouldStop);
+    private readonly SketchAnnealer _annealer = new(model, population.HasSeen, shouldStop);
     private string _origin = "";
     private readonly Appraiser _appraiser = new(model, shouldStop);
     private readonly CalendarSet _draft = new(model.PlantRow + 1, model.Periods);
@@ -17,9 +17,9 @@ internal sealed class Explorer(SearchModel model, Population population, Func<bo
     public List<ulong> Appraised { get; } = [];
 
     public Candidate? Explore(ref Rng rng) =>
-        population.Elite.Count == 0 || rng.Chance(Fresh) ? StartAfresh(ref rng)
-        : rng.Chance(Descents) ? Descend(population.Pick(ref rng), ref rng)
-        : Restart(population.Pick(ref rng), ref rng);
+        population.Elite.Members.Count == 0 || rng.Chance(Fresh) ? StartAfresh(ref rng)
+        : rng.Chance(Descents) ? Descend(population.Elite.Pick(ref rng), ref rng)
+        : Restart(population.Elite.Pick(ref rng), ref rng);
 
     /// <summary>Takes calendars from outside the search, as they are and after a cool annealing.</summary>
     public Candidate? Adopt(CalendarSet calendars, bool anneal, ref Rng rng)
@@ -62,7 +62,7 @@ internal sealed class Explorer(SearchModel model, Population population, Func<bo
         if (rng.Chance(Spliced))
         {
             _origin = "splice" + width;
-            var other = population.Pick(ref rng).Calendars;
+            var other = population.Elite.Pick(ref rng).Calendars;
             var cut = from + (width / 2);
             var (first, end) = rng.Chance(0.5) ? (0, cut) : (cut, model.Periods);
             for (var row = 0; row <= model.PlantRow; row++)
@@ -81,13 +81,33 @@ internal sealed class Explorer(SearchModel model, Population population, Func<bo
             {
                 if (edit.Draw(_draft, model.PlantRow, from + rng.Below(Math.Max(1, width - 3)), ref rng))
                 {
-                    _draft.Toggle(model.PlantRow, edit);
+                    MovePlant(edit, rng.Chance(Along));
                 }
             }
         }
 
         PlantCalendar.Mend(model.Network.Plant, _draft, model.PlantRow);
         return Anneal(new Annealing(from, from + width, Sweeps, Heat * Math.Pow(4, rng.Fraction() - 0.5), Held), ref rng);
+    }
+
+    /// <summary>Edits the plant's calendar. Warehouses often order when it produces, so their orders may move along.</summary>
+    private void MovePlant(in Edit edit, bool warehousesFollow)
+    {
+        _draft.Toggle(model.PlantRow, edit);
+        for (var w = 0; w < model.PlantRow && warehousesFollow && edit.OldCount == edit.NewCount; w++)
+        {
+            var moving = 0;
+            for (var i = 1; i < edit.OldCount - 1; i++)
+            {
+                moving |= _draft.Has(w, edit.Old[i]) ? 1 << i : 0;
+                _draft.Set(w, edit.Old[i], false);
+            }
+
+            for (var i = 1; i < edit.NewCount - 1; i++)
+            {
+                _draft.Set(w, edit.New[i], _draft.Has(w, edit.New[i]) || (moving & (1 << i)) != 0);
+            }
+        }
     }
 
     /// <summary>Tries neighbours that the sketch finds about as good, and lets the appraiser decide between them.</summary>
@@ -126,6 +146,6 @@ internal sealed class Explorer(SearchModel model, Population population, Func<bo
 
         Appraised.Add(calendars.Hash());
         var estimate = _appraiser.Appraise(calendars, cutoff, near);
-        return estimate < cutoff ? new Candidate(calendars.Clone(), estimate, _appraiser.Prices()) { Origin = _origin } : null;
+        return estimate < cutoff ? new Candidate(calendars.Clone(), estimate, _appraiser.Prices()) { Origin = _origin, Margin = near?.Margin ?? population.UsualMargin } : null;
     }
 }

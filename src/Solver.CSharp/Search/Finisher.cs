@@ -13,14 +13,10 @@ internal sealed class Finisher(SearchModel model, Func<bool> shouldStop)
     /// <param name="rng">The source of random choices.</param>
     public Candidate Polish(Candidate candidate, Candidate? best, ref Rng rng)
     {
-        if (_appraiser.Appraise(candidate.Calendars, double.PositiveInfinity, candidate) is var estimate && estimate > candidate.Estimate)
-        {
-            candidate = candidate with { Estimate = estimate, Prices = _appraiser.Prices() };
-        }
-
+        _appraiser.Appraise(candidate.Calendars, double.PositiveInfinity, null);
         var schedule = _polisher.Schedule;
         schedule.Load(candidate.Calendars, candidate.Retailers ?? _appraiser.RetailerCalendars());
-        if (candidate.Retailers is null && schedule.Cost - candidate.Estimate > 1e-2 * model.RetailerScale)
+        if (candidate.Retailers is null && Math.Abs(schedule.Cost - candidate.Estimate) > model.Negligible)
         {
             _polisher.Polish(_appraiser.Surcharges, 0, true, ref rng);
         }
@@ -30,12 +26,18 @@ internal sealed class Finisher(SearchModel model, Func<bool> shouldStop)
             Inherit(candidate.Calendars, best.Calendars, known);
         }
 
-        if (schedule.Cost - candidate.Estimate > 1e-2 * model.RetailerScale)
+        if (Math.Abs(schedule.Cost - candidate.Estimate) > model.Negligible)
         {
             _polisher.Polish(_appraiser.Surcharges, (long)(Moves * model.Network.Retailers.Length * model.Periods), false, ref rng);
         }
 
-        return candidate with { Retailers = schedule.Retailers.Clone(), Cost = schedule.Cost };
+        return candidate with
+        {
+            Retailers = schedule.Retailers.Clone(),
+            Cost = schedule.Cost,
+            Margin = schedule.Cost - candidate.Estimate,
+            Polishes = candidate.Polishes + 1,
+        };
     }
 
     public double[][] Orders(Candidate polished)

@@ -39,6 +39,9 @@ internal sealed class SearchModel
     /// <summary>The price a unit at which a warehouse would rather order again than take a period's demand early.</summary>
     public double PriceScale { get; }
 
+    /// <summary>A saving too small to polish for.</summary>
+    public double Negligible => 1e-3 * RetailerScale;
+
     /// <summary>A price a unit at which breaking a limit never pays.</summary>
     public double ProhibitivePrice => 200 * PriceScale;
 

@@ -9,7 +9,7 @@ namespace Hybrid.Search;
 /// </summary>
 internal sealed class Appraiser(SearchModel model, Func<bool> shouldStop)
 {
-    private static readonly int Rounds = (int)Tune.Get("prounds", 30);
+    private static readonly int Rounds = (int)Tune.Get("prounds", 24), WarmRounds = (int)Tune.Get("wrounds", 4);
     private static readonly double Stiff = Tune.Get("stiff", 0.4), Growth = Tune.Get("growth", 1.12), Warm = Tune.Get("warm", 0.8), WarmStep = Tune.Get("wstep", 0.3);
 
     private readonly RetailerRecurrence _recurrence = new(model.Periods);
@@ -32,9 +32,14 @@ internal sealed class Appraiser(SearchModel model, Func<bool> shouldStop)
     /// <param name="near">A similar candidate. Its prices are a start that often shows at once that the cutoff is passed.</param>
     public double Appraise(CalendarSet calendars, double cutoff, Candidate? near)
     {
+        var first = near is null ? double.NegativeInfinity : Climb(calendars, cutoff, near, WarmRounds, double.NegativeInfinity);
+        return first < cutoff ? Climb(calendars, cutoff, null, Rounds, first) : first;
+    }
+
+    private double Climb(CalendarSet calendars, double cutoff, Candidate? near, int rounds, double best)
+    {
         Load(calendars, near);
-        var best = double.NegativeInfinity;
-        for (var round = 0; round == 0 || (round < Rounds && best < cutoff && !shouldStop()); round++)
+        for (var round = 0; round == 0 || (round < rounds && best < cutoff && !shouldStop()); round++)
         {
             if (round > 0 || near is null)
             {

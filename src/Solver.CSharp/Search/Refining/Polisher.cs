@@ -10,12 +10,13 @@ namespace Hybrid.Search;
 internal sealed class Polisher(SearchModel model, Func<bool> shouldStop)
 {
     private const int Stages = 12;
-    private static readonly double Heat = Tune.Get("fheat", 0.15), Margin = Tune.Get("fmargin", 0.5), Sweeps = Tune.Get("fsweeps", 20), Across = Tune.Get("across", 0.3);
+    private static readonly double Heat = Tune.Get("fheat", 0.1), Margin = Tune.Get("fmargin", 0.5), Sweeps = Tune.Get("fsweeps", 8), Across = Tune.Get("across", 0.3);
 
     private readonly List<(int Retailer, Edit Edit)> _sinceBest = [];
     private readonly int[] _warehouseOf = [.. model.Network.Warehouses.SelectMany((site, w) => site.Customers.Select(_ => w))];
     private readonly double[][] _prices = [.. model.Tables.Select(_ => new double[model.Periods + 1])];
     private double _bestCost;
+    private double _screen;
 
     public Schedule Schedule { get; } = new(model);
 
@@ -31,11 +32,14 @@ internal sealed class Polisher(SearchModel model, Func<bool> shouldStop)
         }
 
         var everything = new Region(0, _warehouseOf.Length, 0, model.Periods);
-        if (fresh)
+        // Cheap edits get the first chance to mend a broken limit, then dearer ones.
+        for (var pass = 0; pass < 5 && ((fresh && pass == 0) || Schedule.BreaksLimits) && !shouldStop(); pass++)
         {
+            _screen = Margin * model.RetailerScale * Math.Pow(3, pass);
             moves -= Anneal(everything, 6, 0.1 * Heat, ref rng);
         }
 
+        _screen = Margin * model.RetailerScale;
         while (moves > 0 && !shouldStop())
         {
             var width = Math.Min(model.Periods, 4 + rng.Below(8));
@@ -85,7 +89,7 @@ internal sealed class Polisher(SearchModel model, Func<bool> shouldStop)
             var (warehouse, before) = (_warehouseOf[retailer], Schedule.Cost);
             var allowance = temperature * rng.Exponential();
             var priced = PricedChange(warehouse, retailer, edit);
-            if (priced == 0 || priced > allowance + (Margin * model.RetailerScale * rng.Exponential()) || !WithinLimits(warehouse, retailer, edit))
+            if (priced == 0 || priced > allowance + (_screen * rng.Exponential()) || !WithinLimits(warehouse, retailer, edit))
             {
                 continue;
             }

@@ -11,6 +11,7 @@ internal sealed class Schedule
     private readonly double[] _made;
     private double _warehouseCost;
     private double _plantCost;
+    private double _shortage;
 
     public Schedule(SearchModel model)
     {
@@ -27,6 +28,8 @@ internal sealed class Schedule
 
     /// <summary>The cost above the network's base cost, with the penalty for broken limits.</summary>
     public double Cost => _warehouseCost + _plantCost;
+
+    public bool BreaksLimits => _shortage > 0 || _warehouses.Any(warehouse => warehouse.Violation > 0);
 
     public void Load(CalendarSet calendars, CalendarSet retailers)
     {
@@ -80,11 +83,11 @@ internal sealed class Schedule
     {
         var plant = _model.Network.Plant;
         var runs = _plant.Runs;
-        var (made, cost) = (0.0, _plant.FixedCost);
+        var (made, cost, shortage) = (0.0, _plant.FixedCost, 0.0);
         for (var k = 0; k < runs.Length; k++)
         {
             _made[k] = made = double.MaxNative(made, _shipped[runs[k].Last] - runs[k].Supply);
-            cost += made - runs[k].TotalCapacity is var shortage && shortage > 8 * plant.Tolerance ? Penalty * shortage : 0;
+            shortage += made - runs[k].TotalCapacity is var lack && lack > 8 * plant.Tolerance ? lack : 0;
         }
 
         for (var k = runs.Length - 1; k >= 0; k--)
@@ -101,6 +104,6 @@ internal sealed class Schedule
             made -= runs[k].Capacity;
         }
 
-        _plantCost = cost;
+        (_plantCost, _shortage) = (cost + (Penalty * shortage), shortage);
     }
 }

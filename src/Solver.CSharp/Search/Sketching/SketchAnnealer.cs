@@ -11,7 +11,7 @@ namespace Hybrid.Search;
 internal readonly record struct Annealing(int From, int To, double Sweeps, double Heat, double PlantHeld);
 
 /// <summary>Simulated annealing on the calendars of the warehouses and the plant.</summary>
-internal sealed class SketchAnnealer(SearchModel model, Func<bool> shouldStop)
+internal sealed class SketchAnnealer(SearchModel model, Func<ulong, bool> seen, Func<bool> shouldStop)
 {
     private const int Stages = 40;
     private static readonly double Cold = Tune.Get("cold", 0.006), Pen0 = Tune.Get("pen0", 0.5), Pen1 = Tune.Get("pen1", 8);
@@ -22,7 +22,7 @@ internal sealed class SketchAnnealer(SearchModel model, Func<bool> shouldStop)
 
     public Sketch Sketch { get; } = new(model);
 
-    /// <summary>The cheapest calendars without a shortage that the last run met since it let the plant move.</summary>
+    /// <summary>The cheapest calendars without a shortage that the last run met in its second half, and that were not seen before.</summary>
     public CalendarSet Best { get; } = new(model.PlantRow + 1, model.Periods);
 
     /// <returns>The sketched cost of <see cref="Best"/>; infinite if every sketch had a shortage.</returns>
@@ -80,7 +80,8 @@ internal sealed class SketchAnnealer(SearchModel model, Func<bool> shouldStop)
                 _ => edit.Draw(calendars, row, period, ref rng) && Sketch.TryWarehouse(row, edit, allowance),
             };
 
-            if (keepBest && (changed || move == 0) && Sketch.Cost < _bestCost - (1e-9 * model.WarehouseScale) && Sketch.Shortage == 0)
+            if (keepBest && (changed || move == 0) && Sketch.Cost < _bestCost - (1e-9 * model.WarehouseScale) && Sketch.Shortage == 0
+                && !seen(calendars.Hash()))
             {
                 _bestCost = Sketch.Cost;
                 Best.CopyFrom(calendars);

@@ -1,0 +1,40 @@
+namespace Hybrid.Search;
+
+/// <summary>A few good and varied candidates to breed from, fittest first.</summary>
+internal sealed class Elite(SearchModel model)
+{
+    private static readonly int Size = (int)Tune.Get("elite", 12), PerPlant = (int)Tune.Get("perplant", 3);
+    private static readonly double Near = Tune.Get("near", 0.1);
+
+    private readonly List<Candidate> _members = [];
+
+    public IReadOnlyList<Candidate> Members => _members;
+
+    /// <summary>The fitness that a newcomer must beat.</summary>
+    public double Threshold => _members.Count < Size ? double.PositiveInfinity : _members[^1].Fitness;
+
+    /// <summary>A member, the fitter ones more often.</summary>
+    public Candidate Pick(ref Rng rng) => _members[Math.Min(rng.Below(_members.Count), rng.Below(_members.Count))];
+
+    public void Clear() => _members.Clear();
+
+    /// <summary>A candidate takes the place of near ones that are less fit, and no plant calendar may take every place.</summary>
+    public void Add(Candidate candidate)
+    {
+        var near = Math.Max(2, Near * model.PlantRow * model.Periods / 4);
+        bool SamePlant(Candidate other) => other.Calendars.SameRow(candidate.Calendars, model.PlantRow);
+        bool IsNear(Candidate other) => SamePlant(other) && other.Calendars.Distance(candidate.Calendars) <= near;
+        _members.RemoveAll(other => other.Hash == candidate.Hash);
+        if (_members.Exists(other => IsNear(other) && other.Fitness <= candidate.Fitness))
+        {
+            return;
+        }
+
+        _members.RemoveAll(IsNear);
+        _members.Insert(_members.Count(other => other.Fitness <= candidate.Fitness), candidate);
+        if (_members.Count > Size)
+        {
+            _members.RemoveAt(_members.Count(SamePlant) > PerPlant ? _members.FindLastIndex(SamePlant) : Size);
+        }
+    }
+}

@@ -1,0 +1,62 @@
+/// The search's running totals, held to a fresh count and to the checker.
+module Hybrid.Tests.CostingTests
+
+open System
+open Expecto
+open Hybrid
+open Hybrid.Layout
+open Hybrid.Search
+
+let private modelOf (instance: Instance) =
+    SearchModel.Build(Network instance, 1, Networks.never)
+
+let private everyPeriod (model: SearchModel) =
+    let calendars = CalendarSet(model.PlantRow + 1, model.Periods)
+
+    for row in 0 .. model.PlantRow do
+        for t in 0 .. model.Periods - 1 do
+            calendars.Set(row, t, true)
+
+    calendars
+
+let private annealed (model: SearchModel) (seed: int) =
+    let annealer = SketchAnnealer(model, (fun _ -> false), Networks.never)
+    let mutable rng = Rng(uint64 seed)
+    let cost = annealer.Anneal(everyPeriod model, Annealing(0, model.Periods, 30.0, 0.4, 0.0), &rng)
+    annealer, cost
+
+let private paperLike = Networks.seeded (Generators.paperLikeUpTo 4 20 10)
+
+[<Tests>]
+let tests =
+    testList
+        "Costing"
+        [
+            property "a sketch after many edits costs what a fresh one does" 60 paperLike (fun (instance, seed) ->
+                let model = modelOf instance
+                let annealer, cost = annealed model seed
+                let fresh = Sketch model
+                fresh.Load annealer.Best
+                Expect.floatClose Accuracy.medium cost fresh.Cost "the cost"
+                Expect.equal fresh.Shortage 0.0 "the shortage")
+
+            property "a polished candidate costs what the checker says, and no less than its estimate" 60 paperLike (fun (instance, seed) ->
+                let model = modelOf instance
+                let calendars = (fst (annealed model seed)).Best
+                let appraiser, finisher = Appraiser(model, Networks.never), Finisher(model, Networks.never)
+                let estimate = appraiser.Appraise(calendars, infinity, null)
+                let mutable rng = Rng(uint64 seed)
+                let polished = finisher.Polish(Candidate(calendars, estimate, appraiser.Prices()), null, &rng)
+                let plan = Checker.Check(instance, finisher.Orders polished).Plan
+                Expect.isNotNull plan "it is a plan"
+                Expect.floatClose Accuracy.medium (model.Network.BaseCost + polished.Cost) plan.Cost "the cost"
+                Expect.isLessThanOrEqual estimate (polished.Cost + 1e-4 * plan.Cost) "the estimate")
+
+            property "annealing allocates nothing" 5 paperLike (fun (instance, seed) ->
+                let model = modelOf instance
+                let annealer, _ = annealed model seed
+                let mutable rng = Rng(uint64 seed)
+                let before = GC.GetAllocatedBytesForCurrentThread()
+                annealer.Walk(Annealing(0, model.Periods, 0.0, 0.0, 0.0), 20_000L, 10.0, true, true, &rng)
+                Expect.equal (GC.GetAllocatedBytesForCurrentThread() - before) 0L "bytes")
+        ]
