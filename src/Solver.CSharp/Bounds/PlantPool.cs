@@ -12,6 +12,7 @@ internal sealed class PlantPool
     private static readonly double PoolStep = Search.Tune.Get("pool", 0.1);
 
     private readonly Site _plant;
+    private readonly double _inboundPrice;
     private readonly Source[] _orders;
     private readonly SetupChoice _choice;
     private readonly double[] _centre;
@@ -25,7 +26,7 @@ internal sealed class PlantPool
     public PlantPool(Site plant)
     {
         var periods = plant.Setup.Length;
-        _plant = plant;
+        (_plant, _inboundPrice) = (plant, plant.Supply[^1] > 0 ? Source.SurplusSaving(plant) : 0);
         _orders = [.. Source.Of(plant).Where(source => source.IsOrder)];
         _choice = new SetupChoice(plant, _orders);
         (_stockChange, _free, _blocks, Shipped) = (new double[periods], new double[periods], new (double, int)[periods], new double[periods]);
@@ -52,12 +53,12 @@ internal sealed class PlantPool
         double inbound = 0, size = 0;
         for (var t = 0; t < Prices.Length; t++)
         {
-            inbound += Prices[t] * _plant.Facility.Inbound[t];
+            inbound += Math.Max(0, Prices[t] - _inboundPrice) * _plant.Facility.Inbound[t];
         }
 
         for (var j = 0; j < _orders.Length; j++)
         {
-            _paid[j] = Most(j) * Math.Max(0, Prices[_orders[j].Period] - _plant.Price[_orders[j].Period]);
+            _paid[j] = Most(j) * Math.Max(0, Prices[_orders[j].Period] - _orders[j].Price);
             size += Most(j) * Prices[_orders[j].Period];
         }
 
@@ -78,7 +79,7 @@ internal sealed class PlantPool
 
             for (var j = 0; j < _orders.Length; j++)
             {
-                _paid[j] = Most(j) * (_free[_orders[j].Period] - _plant.Price[_orders[j].Period]);
+                _paid[j] = Most(j) * (_free[_orders[j].Period] - _orders[j].Price);
                 _slope[j] = stride * Most(j) * Most(j);
             }
 

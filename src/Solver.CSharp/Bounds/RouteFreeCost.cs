@@ -19,16 +19,13 @@ internal static class RouteFreeCost
             size += site.Price.Max(Math.Abs) * site.Demand[^1];
         }
 
-        // Inbound goods that meet no demand may still move to where they are held most cheaply.
+        // All inbound goods count as surplus here; a unit that meets demand pays the saving back on its route.
         foreach (var site in network.Warehouses.Append(network.Plant).Where(site => site.Supply[^1] > 0))
         {
-            var saving = CheapestMove(site) * site.Supply[^1];
-            (value, size) = (value + saving, size - saving);
+            var saving = Source.SurplusSaving(site) * site.Supply[^1];
+            (value, size) = (value - saving, size + saving);
         }
 
         return (value, size);
     }
-
-    private static double CheapestMove(Site site) =>
-        site.Customers.Select(customer => customer.Price.Min() + CheapestMove(customer)).Append(0).Min();
 }

@@ -52,7 +52,7 @@ internal sealed class Routes
         {
             var (period, isOrder) = (rows[j].Period, rows[j].IsOrder);
             Tolls[j] = Warehouse.Tolls[j] + (isOrder && poolPrices is not null ? poolPrices[period] : 0);
-            var price = Tolls[j] + Warehouse.StorageTolls[j] + (isOrder ? Warehouse.Site.Price[period] : 0);
+            var price = Tolls[j] + Warehouse.StorageTolls[j] + rows[j].Price;
             if (Plant is null || !isOrder)
             {
                 Array.Fill(prices, price, Start[j], Start[j + 1] - Start[j]);
@@ -64,7 +64,7 @@ internal sealed class Routes
             for (var k = 0; k < Plant.Sources.Length && Plant.Sources[k].Period <= period; k++)
             {
                 var column = Plant.Sources[k];
-                prices[Start[j] + k + 1] = price + tolls[k] + (column.IsOrder ? Plant.Site.Price[column.Period] : 0);
+                prices[Start[j] + k + 1] = price + tolls[k] + column.Price;
                 gates[Start[j] + k + 1] = column.Expiry < period ? double.PositiveInfinity : 0;
             }
         }

@@ -65,7 +65,9 @@ internal sealed class CalendarSearch
             }
 
             _explorers[thread].Appraised.Clear();
+            var t0 = System.Diagnostics.Stopwatch.GetTimestamp();
             results[job] = (jobs[job](thread, new Rng(Rng.Mix(seed + (ulong)job))), [.. _explorers[thread].Appraised]);
+            if (Tune.Get("stats", 0) > 0 && _rounds > 15) { Console.WriteLine($"S {(job < polishing.Length ? "polish" : _explorers[thread].Origin)} {System.Diagnostics.Stopwatch.GetElapsedTime(t0).TotalMilliseconds} {(results[job].Found is { } f ? 100 * Math.Max(0, f.Polishes > 0 ? Best!.Cost - f.Cost : Best!.Estimate - f.Estimate) / f.Estimate : 0)}"); }
         });
 
         _suggested.Clear();
@@ -74,7 +76,7 @@ internal sealed class CalendarSearch
             _population.Remember(appraised);
             if (found is not null)
             {
-                if (Tune.Get("trace", 0) > 0 && (found.Retailers is null ? found.Estimate < BestEstimate : found.Cost < (Best?.Cost ?? 1e99) && found.Hash != Best?.Hash))
+                if (Tune.Get("trace", 0) > 0 && (Tune.Get("trace", 0) > 1 && found.Polishes > 0) | (found.Retailers is null ? found.Estimate < BestEstimate : found.Cost < (Best?.Cost ?? 1e99) && found.Hash != Best?.Hash))
                 {
                     var sk = new Sketch(Model);
                     sk.Load(found.Calendars);

@@ -10,6 +10,9 @@ internal sealed class Explorer(SearchModel model, Population population, Func<bo
 
     private readonly SketchAnnealer _annealer = new(model, population.HasSeen, shouldStop);
     private string _origin = "";
+
+    public string Origin => _origin;
+
     private readonly Appraiser _appraiser = new(model, shouldStop);
     private readonly CalendarSet _draft = new(model.PlantRow + 1, model.Periods);
 

@@ -44,15 +44,14 @@ let private plainChain (routes: Routes) (pool: PlantPool) (retailer: Site) (span
 
     let suppliers (row: Source) =
         if not row.IsOrder then
-            [ None, 0.0 ]
+            [ None, row.Price ]
         elif isNull plant then
-            [ None, pool.Prices[row.Period] + warehouse.Site.Price[row.Period] ]
+            [ None, pool.Prices[row.Period] + row.Price ]
         else
             [
                 for k, column in Array.indexed plant.Sources do
                     if column.Period <= row.Period && row.Period <= column.Expiry then
-                        let making = if column.IsOrder then plant.Site.Price[column.Period] else 0.0
-                        Some k, plant.Tolls[k] + making + warehouse.Site.Price[row.Period]
+                        Some k, plant.Tolls[k] + column.Price + row.Price
             ]
 
     let known = Collections.Generic.Dictionary()

@@ -25,6 +25,16 @@ let private annealed (model: SearchModel) (seed: int) =
     let cost = annealer.Anneal(everyPeriod model, Annealing(0, model.Periods, 30.0, 0.4, 0.0), &rng)
     annealer, cost
 
+/// A calendar pays for each of its setups, and a plan only for those with an order.
+let private unusedSetups (model: SearchModel) (polished: Candidate) (plan: Plan) =
+    let unused (calendars: CalendarSet) row (site: Site) =
+        [ 0 .. model.Periods - 1 ]
+        |> List.filter (fun t -> calendars.Has(row, t) && plan.Orders(site.Index)[t] = 0.0)
+        |> List.sumBy (Array.get site.Setup)
+
+    let upper = Array.append model.Network.Warehouses [| model.Network.Plant |]
+    Array.sum (Array.mapi (unused polished.Calendars) upper) + Array.sum (Array.mapi (unused polished.Retailers) model.Network.Retailers)
+
 let private paperLike = Networks.seeded (Generators.paperLikeUpTo 4 20 10)
 
 [<Tests>]
@@ -49,7 +59,8 @@ let tests =
                 let polished = finisher.Polish(Candidate(calendars, estimate, appraiser.Prices()), null, &rng)
                 let plan = Checker.Check(instance, finisher.Orders polished).Plan
                 Expect.isNotNull plan "it is a plan"
-                Expect.floatClose Accuracy.medium (model.Network.BaseCost + polished.Cost) plan.Cost "the cost"
+                let cost = model.Network.BaseCost + polished.Cost - unusedSetups model polished plan
+                Expect.floatClose Accuracy.medium cost plan.Cost "the cost"
                 Expect.isLessThanOrEqual estimate (polished.Cost + 1e-4 * plan.Cost) "the estimate")
 
             property "annealing allocates nothing" 5 paperLike (fun (instance, seed) ->
