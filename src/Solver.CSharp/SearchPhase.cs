@@ -25,7 +25,7 @@ internal sealed class SearchPhase
         (_run, _reduction, _network) = (run, reduction, new Network(reduction.Instance));
         var model = SearchModel.Build(_network, run.Options.Threads, ShouldStop);
         _search = model is null ? null : new CalendarSearch(model, run.Options.Threads, run.Options.Seed, ShouldStop);
-        _ascents = ShouldStop() ? [] : Ascent.For(_network, SearchModel.Scales(_network).Price);
+        _ascents = ShouldStop() ? [] : Ascent.For(_network, Ascent.IsTight(_network.Plant) || Math.Pow(_network.Periods, 3) * Math.Max(_network.Retailers.Length, 500) > 1e9, SearchModel.Scales(_network).Price);
         if (run.Options.Start is not null && run.Best is { } start)
         {
             _search?.Suggest((site, t) => site.Index < run.Instance.Facilities.Count && Ordered(start, site.Index, t));

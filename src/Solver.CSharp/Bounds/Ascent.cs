@@ -20,14 +20,13 @@ internal sealed class Ascent(Relaxation relaxation, double priceScale)
     public bool Settled => _step < Last;
 
     /// <summary>The relaxations worth running: they differ in which storage limits they keep.</summary>
-    public static Ascent[] For(Network network, double priceScale)
+    public static Ascent[] For(Network network, bool pooled, double priceScale)
     {
         if (network.Plant.Demand[^1] == 0)
         {
             return [];
         }
 
-        var pooled = Search.Tune.Get("pooled", IsTight(network.Plant) || Math.Pow(network.Periods, 3) * Math.Max(network.Retailers.Length, 500) > 1e9 ? 1 : 0) > 0;
         bool[] variants = network.Warehouses.Any(site => site.HasStorageLimit && Relaxation.HasShelfLimits(site)) ? [false, true] : [true];
         return [.. variants.Select(favoursShelves => new Ascent(new Relaxation(network, pooled, favoursShelves), priceScale))];
     }
@@ -56,6 +55,6 @@ internal sealed class Ascent(Relaxation relaxation, double priceScale)
     }
 
     // Such a plant must produce in a third of its periods or more.
-    private static bool IsTight(Site plant) =>
+    public static bool IsTight(Site plant) =>
         Enumerable.Range(0, plant.Setup.Length).Sum(plant.Capacity) < 3 * plant.Demand[^1];
 }

@@ -5,7 +5,7 @@ internal sealed class Explorer(SearchModel model, Population population, Func<bo
 {
     private static readonly double Sweeps = Tune.Get("sweeps", 100), Heat = Tune.Get("heat", 0.08), Held = Tune.Get("held", 0.7);
     private static readonly double Descents = Tune.Get("descend", 0.25), Reach = Tune.Get("reach", 0.05), Fresh = Tune.Get("fresh", 0.03);
-    private static readonly double Whole = Tune.Get("whole", 0.3), Moved = Tune.Get("moved", 0.65), Spliced = Tune.Get("spliced", 0.3), Along = Tune.Get("along", 0.5);
+    private static readonly double Whole = Tune.Get("whole", 0.3), Moved = Tune.Get("moved", 0.65), Spliced = Tune.Get("spliced", 0.3), LargeHeld = Tune.Get("largeheld", 0.4), Along = Tune.Get("along", 0.5);
     private static readonly int Tries = (int)Tune.Get("tries", 50);
 
     private readonly SketchAnnealer _annealer = new(model, population.HasSeen, shouldStop);
@@ -90,7 +90,9 @@ internal sealed class Explorer(SearchModel model, Population population, Func<bo
         }
 
         PlantCalendar.Mend(model.Network.Plant, _draft, model.PlantRow);
-        return Anneal(new Annealing(from, from + width, Sweeps, Heat * Math.Pow(4, rng.Fraction() - 0.5), Held), ref rng);
+        var largeHeld = model.LargeRows.Length > 0 && rng.Chance(LargeHeld);
+        var heat = Heat * Math.Pow(4, rng.Fraction() - 0.5);
+        return Anneal(new Annealing(from, from + width, largeHeld ? Sweeps / 2 : Sweeps, heat, largeHeld ? 2 : Held, largeHeld), ref rng);
     }
 
     /// <summary>Edits the plant's calendar. Warehouses often order when it produces, so their orders may move along.</summary>

@@ -9,6 +9,9 @@ internal sealed class SearchModel
     {
         (Network, Blocks, Tables) = (network, blocks, tables);
         (WarehouseScale, RetailerScale, PriceScale) = Scales(network);
+        Rows = [.. Enumerable.Range(0, blocks.Length)];
+        LargeRows = [.. Rows.Where(w => network.Warehouses[w].Customers.Length is var count && count >= Tune.Get("large", 15) && count * Rows.Length > 1.5 * network.Retailers.Length)];
+        SmallRows = [.. Rows.Except(LargeRows)];
         FirstRetailer = new int[blocks.Length + 1];
         for (var w = 0; w < blocks.Length; w++)
         {
@@ -24,6 +27,14 @@ internal sealed class SearchModel
 
     /// <summary>Where each warehouse's retailers begin in <see cref="Network.Retailers"/>.</summary>
     public int[] FirstRetailer { get; }
+
+    /// <summary>The warehouses' rows in a set of calendars.</summary>
+    public int[] Rows { get; }
+
+    /// <summary>Those with many more retailers than the rest. They order more often than their retailers, so their tables are rough.</summary>
+    public int[] LargeRows { get; }
+
+    public int[] SmallRows { get; }
 
     public int Periods => Network.Periods;
 

@@ -8,7 +8,8 @@ namespace Hybrid.Search;
 /// <param name="Sweeps">Edits tried for each warehouse and period.</param>
 /// <param name="Heat">The first temperature, in the warehouses' scale.</param>
 /// <param name="PlantHeld">For what share of the run the plant's calendar stays as it is.</param>
-internal readonly record struct Annealing(int From, int To, double Sweeps, double Heat, double PlantHeld);
+/// <param name="LargeHeld">Whether the large warehouses' calendars stay as they are.</param>
+internal readonly record struct Annealing(int From, int To, double Sweeps, double Heat, double PlantHeld, bool LargeHeld = false);
 
 /// <summary>Simulated annealing on the calendars of the warehouses and the plant.</summary>
 internal sealed class SketchAnnealer(SearchModel model, Func<ulong, bool> seen, Func<bool> shouldStop)
@@ -17,7 +18,7 @@ internal sealed class SketchAnnealer(SearchModel model, Func<ulong, bool> seen, 
     private static readonly double Cold = Tune.Get("cold", 0.006), Pen0 = Tune.Get("pen0", 0.5), Pen1 = Tune.Get("pen1", 8);
 
     private static readonly int Swaps = (int)Tune.Get("swaps", 10);
-    private static readonly double Common = Tune.Get("common", 0.5);
+    private static readonly double Common = Tune.Get("common", 0.5), Big = Tune.Get("big", 0.2), BigHeat = Tune.Get("bigheat", 6);
     private double _bestCost;
 
     public Sketch Sketch { get; } = new(model);
@@ -33,7 +34,7 @@ internal sealed class SketchAnnealer(SearchModel model, Func<ulong, bool> seen, 
         var moves = 1 + (long)(plan.Sweeps * (plan.To - plan.From) * model.PlantRow / Stages);
 
         // Past the last stage only the penalty goes on rising, until the shortage is gone.
-        for (var stage = 0; (stage < Stages || (stage < 1.5 * Stages && double.IsInfinity(_bestCost))) && !shouldStop(); stage++)
+        for (var stage = 0; (stage < Stages || (stage < 1.5 * Stages && Sketch.Shortage > 0 && double.IsInfinity(_bestCost))) && !shouldStop(); stage++)
         {
             var progress = stage / (Stages - 1.0);
             var temperature = model.WarehouseScale * plan.Heat * Math.Pow(Cold / plan.Heat, Math.Min(progress, 1));
@@ -50,10 +51,11 @@ internal sealed class SketchAnnealer(SearchModel model, Func<ulong, bool> seen, 
         var edit = default(Edit);
         for (var move = 0; move < 400 && (edits > 0 || Sketch.Shortage > 0); move++)
         {
-            var row = rng.Below(model.PlantRow + 1);
-            var allowance = edits > 0 ? temperature * rng.Exponential() : 0;
+            var large = edits > 0 && model.LargeRows.Length > 0 && rng.Chance(Big);
+            var row = large ? model.LargeRows[rng.Below(model.LargeRows.Length)] : rng.Below(model.PlantRow + 1);
+            var allowance = edits > 0 ? (large ? BigHeat : 1) * temperature * rng.Exponential() : 0;
             var period = window.From - 1 + rng.Below(window.To - window.From + 1);
-            var changed = move % 3 == 2 && row < model.PlantRow ? Swap(row, Math.Max(period, 0), allowance, ref rng)
+            var changed = move % 3 == 2 && row < model.PlantRow ? Swap(row, rng.Below(model.PlantRow), Math.Max(period, 0), allowance, ref rng)
                 : edit.Draw(Sketch.Calendars, row, period, ref rng) && (row == model.PlantRow ? Sketch.TryPlant(edit, allowance) : Sketch.TryWarehouse(row, edit, allowance));
             edits -= changed ? 1 : 0;
         }
@@ -64,19 +66,19 @@ internal sealed class SketchAnnealer(SearchModel model, Func<ulong, bool> seen, 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Walk(Annealing plan, long moves, double temperature, bool plantMoves, bool keepBest, ref Rng rng)
     {
-        var (calendars, warehouses) = (Sketch.Calendars, model.PlantRow);
+        var (calendars, warehouses, rows) = (Sketch.Calendars, model.PlantRow, plan.LargeHeld ? model.SmallRows : model.Rows);
         var edit = default(Edit);
         for (var move = 0L; move < moves; move++)
         {
             var period = plan.From - 1 + rng.Below(plan.To - plan.From + 1);
             var allowance = temperature * rng.Exponential();
-            var row = rng.Below(warehouses);
+            var row = rows[rng.Below(rows.Length)];
             var changed = (move & 31) switch
             {
                 0 when plantMoves => edit.Draw(calendars, warehouses, period, ref rng) && Sketch.TryPlant(edit, allowance),
                 1 or 17 => edit.Copy(calendars, row, period, 1 + rng.Below(5), rng.Below(warehouses + 1))
                     && Sketch.TryWarehouse(row, edit, allowance),
-                var k when k > 31 - Swaps => Swap(row, Math.Max(period, 0), allowance, ref rng),
+                var k when k > 31 - Swaps => Swap(row, rows[rng.Below(rows.Length)], Math.Max(period, 0), allowance, ref rng),
                 _ => edit.Draw(calendars, row, period, ref rng) && Sketch.TryWarehouse(row, edit, allowance),
             };
 
@@ -90,9 +92,8 @@ internal sealed class SketchAnnealer(SearchModel model, Func<ulong, bool> seen, 
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool Swap(int warehouse, int period, double allowance, ref Rng rng)
+    private bool Swap(int warehouse, int other, int period, double allowance, ref Rng rng)
     {
-        var other = rng.Below(model.PlantRow);
         var (from, to) = Sketch.Calendars.Apart(warehouse, other, period);
         if (!rng.Chance(Common))
         {
