@@ -31,8 +31,7 @@ internal static class Auto
         if (run.Options.Iterations is { } rounds)
         {
             search.Continue(rounds, TimeSpan.Zero);
-            run.Stopped = search.Rounds == rounds ? StopReason.WorkLimit : StopReason.TimeLimit;
-            search.Report();
+            run.Stopped = search.OutOfTime ? StopReason.TimeLimit : search.Rounds == rounds ? StopReason.WorkLimit : null;
             return;
         }
 
@@ -49,12 +48,18 @@ internal static class Auto
         }
 
         search.Continue(int.MaxValue, TimeSpan.Zero);
-        run.Stopped = StopReason.TimeLimit;
-        search.Report();
+        run.Stopped = search.OutOfTime ? StopReason.TimeLimit : null;
     }
 
     /// <summary>Whether ordering as late as possible, which the search assumes, may be far from best.</summary>
     private static bool IsIrregular(Network network) =>
-        network.Plant.HasStorageLimit || network.Warehouses.Concat(network.Retailers).Any(site =>
-            Enumerable.Range(0, network.Periods - 1).Any(t => site.Capacity(t) > 0 && (site.Capacity(t) < site.Demand[^1] || site.Rate(t) < 0)));
+        network.Plant.HasStorageLimit
+        || RewardsEarlyOrders(network.Plant)
+        || network.Warehouses.Concat(network.Retailers).Any(site => RewardsEarlyOrders(site) || HasOrderLimit(site));
+
+    private static bool RewardsEarlyOrders(Site site) => OpenPeriods(site).SkipLast(1).Any(t => site.Rate(t) < 0);
+
+    private static bool HasOrderLimit(Site site) => OpenPeriods(site).Any(t => site.Capacity(t) < site.Demand[^1]);
+
+    private static IEnumerable<int> OpenPeriods(Site site) => Enumerable.Range(0, site.Setup.Length).Where(t => site.Capacity(t) > 0);
 }

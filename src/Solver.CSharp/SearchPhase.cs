@@ -2,19 +2,20 @@ using System.Diagnostics;
 using Hybrid.Bounds;
 using Hybrid.Layout;
 using Hybrid.Search;
+using Quantities = Hybrid.Flows.Quantities;
 
 namespace Hybrid;
 
 /// <summary>Runs the calendar search and the bound side by side on a reduced instance, and reports both to the run.</summary>
 internal sealed class SearchPhase
 {
-    private static readonly double BoundWork = Tune.Get("bwork", 1);
+    /// <summary>Past this many retailer-periods, a flow takes longer than its small gain is worth.</summary>
+    private const int LargestFlow = 200_000;
 
     private readonly Run _run;
     private readonly Reduction _reduction;
-    private readonly Network _network;
     private readonly CalendarSearch? _search;
-    private readonly Ascent[] _ascents;
+    private readonly BoundPhase _bound;
     private Candidate? _offered;
     private Candidate? _flowed;
     private TimeSpan _flowTime;
@@ -22,10 +23,10 @@ internal sealed class SearchPhase
 
     public SearchPhase(Run run, Reduction reduction)
     {
-        (_run, _reduction, _network) = (run, reduction, new Network(reduction.Instance));
-        var model = SearchModel.Build(_network, run.Options.Threads, ShouldStop);
+        (_run, _reduction, Network) = (run, reduction, new Network(reduction.Instance));
+        var model = SearchModel.Build(Network, run.Options.Threads, ShouldStop);
         _search = model is null ? null : new CalendarSearch(model, run.Options.Threads, run.Options.Seed, ShouldStop);
-        _ascents = ShouldStop() ? [] : Ascent.For(_network, Ascent.IsTight(_network.Plant) || Math.Pow(_network.Periods, 3) * Math.Max(_network.Retailers.Length, 500) > 1e9, SearchModel.Scales(_network).Price);
+        _bound = new BoundPhase(Network, SearchModel.Scales(Network).Price);
         if (run.Options.Start is not null && run.Best is { } start)
         {
             _search?.Suggest((site, t) => site.Index < run.Instance.Facilities.Count && Ordered(start, site.Index, t));
@@ -34,28 +35,20 @@ internal sealed class SearchPhase
 
     public int Rounds { get; private set; }
 
-    public Network Network => _network;
+    public Network Network { get; }
 
     /// <summary>Whether the search has found a plan.</summary>
     public bool HasPlan => _offered is not null;
 
-    public void Report()
-    {
-        if (Tune.Get("debug", 0) > 0)
-        {
-            _run.Note(Debug);
-        }
-    }
-
-    public string Debug => $"rounds {Rounds} evals {_ascents.FirstOrDefault()?.Evaluations} est {_search?.BestEstimate - _search?.Best?.Cost:F0} own {_search?.Best?.Estimate - _search?.Best?.Cost:F0} flow {_run.Best?.Cost - _search?.Best?.Cost - _network.BaseCost - _reduction.Offset:F1}";
+    /// <summary>Whether only the time kept for the last flow is left.</summary>
+    public bool OutOfTime => _run.Remaining < _reserve + _flowTime;
 
     /// <summary>Goes on until so many rounds are done in all, or until only <paramref name="reserve"/> is left.</summary>
     public void Continue(int rounds, TimeSpan reserve)
     {
         _reserve = reserve;
-        while (Rounds < rounds && !ShouldStop() && (_search is not null || _ascents.Any(ascent => !ascent.Settled)))
+        while (Rounds < rounds && !ShouldStop() && Round())
         {
-            Round();
             if (int.IsPow2(++Rounds) && Rounds >= 8)
             {
                 Flow();
@@ -68,13 +61,15 @@ internal sealed class SearchPhase
     private bool Ordered(Plan plan, int facility, int period) =>
         period - _reduction.Shift(facility) is var t && t >= 0 && t < _run.Instance.Periods && plan.OrderTable[facility][t] > 0;
 
-    private bool ShouldStop() => _run.ShouldStop || _run.Remaining < _reserve + _flowTime;
+    private bool ShouldStop() => _run.ShouldStop || OutOfTime;
 
-    private void Round()
+    /// <returns>False if there is nothing left to do.</returns>
+    private bool Round()
     {
+        // The bound steers by the best plan's cost, so it waits for the search's first.
         var target = (_run.Best?.Cost ?? double.PositiveInfinity) - _reduction.Offset;
-        var rising = Rounds < 2 && _search is not null ? [] : _ascents.Where(ascent => !ascent.Settled).ToArray();
-        Action[] bounding = [.. rising.Select(ascent => (Action)(() => ascent.Advance(Evaluations(ascent, rising.Length), target, ShouldStop)))];
+        var rising = Rounds < 2 && _search is not null ? [] : _bound.Rising();
+        Action[] bounding = [.. rising.Select(ascent => (Action)(() => ascent.Advance(_bound.Evaluations(ascent), target, ShouldStop)))];
         if (_search is null)
         {
             Array.ForEach(bounding, job => job());
@@ -90,16 +85,14 @@ internal sealed class SearchPhase
         foreach (var ascent in rising)
         {
             _run.Prove(ascent.Bound + _reduction.Offset - (1e-10 * Math.Abs(_reduction.Offset)), "bound");
-            if (Rounds % 4 == 3 && Tune.Get("suggest", 1) > 0)
+            if (Rounds % 4 == 3)
             {
                 _search?.Suggest(ascent.Relaxation.RoundedSetups());
             }
         }
-    }
 
-    // About as much work as one thread's part of a round.
-    private int Evaluations(Ascent ascent, int ascents) =>
-        Math.Max(1, (int)(BoundWork * (ascent.Relaxation.Pool is null ? 3e5 / _network.Periods : 6e4) / (_network.Periods + 30) / 25 / ascents));
+        return _search is not null || rising.Length > 0;
+    }
 
     /// <summary>The search sends stock early by a rule of thumb; a flow finds the best quantities for the same setups.</summary>
     private void Flow()
@@ -109,16 +102,17 @@ internal sealed class SearchPhase
             return;
         }
 
-        var started = Stopwatch.GetTimestamp();
+        var (started, instance) = (Stopwatch.GetTimestamp(), Network.Instance);
         var orders = _search.Orders(_flowed = _offered);
-        var valid = Checker.Check(_network.Instance, orders).Plan is not null;
-        if (valid && (long)_network.Retailers.Length * _network.Periods > 200_000)
+        var valid = Checker.Check(instance, orders).Plan is not null;
+        if (valid && Network.Retailers.Length * Network.Periods > LargestFlow)
         {
             return;
         }
 
-        bool Open(int facility, int t) => orders[facility][t] > 0 || _network.Instance.Facilities[facility].SetupCost[t] == 0;
-        if ((valid ? Flows.Quantities.Cheapest(_network.Instance, Open, () => _run.ShouldStop) : Flows.Quantities.Repair(_network.Instance, Open, () => _run.ShouldStop)) is { } better)
+        bool Open(int facility, int t) => orders[facility][t] > 0 || instance.Facilities[facility].SetupCost[t] == 0;
+        bool Stop() => _run.ShouldStop;
+        if ((valid ? Quantities.Cheapest(instance, Open, Stop) : Quantities.Repair(instance, Open, Stop)) is { } better)
         {
             _run.Offer(_reduction.Restore(better), "flow");
         }

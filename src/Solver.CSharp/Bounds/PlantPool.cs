@@ -9,8 +9,6 @@ namespace Hybrid.Bounds;
 /// </summary>
 internal sealed class PlantPool
 {
-    private static readonly double PoolStep = Search.Tune.Get("pool", 0.1);
-
     private readonly Site _plant;
     private readonly double _inboundPrice;
     private readonly Source[] _orders;
@@ -35,8 +33,6 @@ internal sealed class PlantPool
         Level(Prices);
         _centre = [.. Prices];
     }
-
-    public static double StepWeight => PoolStep;
 
     public double[] Prices { get; }
 
@@ -69,7 +65,7 @@ internal sealed class PlantPool
     /// <summary>Steps from the centre, by turns choosing production and the stock that keeps the prices from rising.</summary>
     public void Step(double step)
     {
-        var stride = step * PoolStep / SitePrices.Weight(_plant);
+        var stride = step * SitePrices.TollStep / SitePrices.Weight(_plant);
         for (var pass = 0; pass < 3; pass++)
         {
             for (var t = 0; t < Prices.Length; t++)

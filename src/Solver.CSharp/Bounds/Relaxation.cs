@@ -11,7 +11,8 @@ internal sealed class Relaxation
     /// <summary>The bound gives up this share of the size of its terms, far more than their rounding can add up to.</summary>
     private const double RoundingGuard = 1e-10;
 
-    private static readonly double Damping = Search.Tune.Get("damp", 2), Coupling = Search.Tune.Get("couple", 1);
+    /// <summary>All retailers move at once, so each takes only half of the step that would be best alone.</summary>
+    private const double Damping = 2;
 
     private readonly Network _network;
     private readonly Routes[] _routes;
@@ -28,8 +29,9 @@ internal sealed class Relaxation
     public Relaxation(Network network, bool pooled, bool favoursShelves)
     {
         _network = network;
-        (Pool, Plant) = pooled ? (new PlantPool(network.Plant), null) : ((PlantPool?)null, new SitePrices(network.Plant, network.Retailers, false));
-        Warehouses = [.. network.Warehouses.Select(site => new SitePrices(site, site.Customers, !(favoursShelves && HasShelfLimits(site))))];
+        Pool = pooled ? new PlantPool(network.Plant) : null;
+        Plant = pooled ? null : new SitePrices(network.Plant, network.Retailers, false);
+        Warehouses = [.. network.Warehouses.Select(w => new SitePrices(w, w.Customers, !(favoursShelves && HasShelfLimits(w))))];
         _routes = [.. Warehouses.Select(warehouse => new Routes(warehouse, Plant))];
         _spans = [.. Warehouses.SelectMany(w => w.Site.Customers.Select(retailer => new OrderSpans(retailer, !w.LimitsStorage)))];
         _recurrence = new ChainRecurrence(network.Periods, _routes.Max(routes => routes.Count), 1 + (Plant?.Sources.Length ?? 0));
@@ -130,8 +132,8 @@ internal sealed class Relaxation
         var far = Plant?.Usage.Compare(retailer, Plant.Shares(retailer), Plant.Tolls, Plant.StorageTolls) ?? default;
         var tolled = (warehouse.LimitsQuantity ? near.Quantities : 0) + (warehouse.LimitsStorage ? near.Stock : 0)
             + (Plant is { LimitsQuantity: true } ? far.Quantities : 0);
-        var coupled = (SitePrices.TollStep * tolled) + (Pool is null ? 0 : PlantPool.StepWeight * near.Quantities);
-        var curvature = Damping * step * ((weight * (near.Setups + far.Setups)) + (Coupling * coupled / weight));
+        var coupled = SitePrices.TollStep * (tolled + (Pool is null ? 0 : near.Quantities));
+        var curvature = Damping * step * ((weight * (near.Setups + far.Setups)) + (coupled / weight));
         var gain = _ownCost[retailer] + near.Mean + far.Mean - cost;
         var share = _replied && curvature > 0 ? Math.Clamp(gain / curvature, 0, 1) : 1;
         _ownCost[retailer] += share * (cost - near.New - far.New - _ownCost[retailer]);

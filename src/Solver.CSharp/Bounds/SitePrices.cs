@@ -10,6 +10,9 @@ namespace Hybrid.Bounds;
 /// </summary>
 internal sealed class SitePrices
 {
+    /// <summary>A toll's step for a period's demand over its limit, against a share's step for a unit of demand.</summary>
+    public const double TollStep = 0.1;
+
     private readonly SetupChoice _choice;
     private readonly int _retailers;
 
@@ -51,9 +54,6 @@ internal sealed class SitePrices
             }
         }
     }
-
-    /// <summary>How far a toll moves for a period's demand over its limit, against how far a share moves for a unit of demand.</summary>
-    public static double TollStep { get; } = Search.Tune.Get("toll", 0.1);
 
     public Site Site { get; }
 

@@ -6,7 +6,8 @@ namespace Hybrid.Search;
 /// </summary>
 internal sealed class CalendarSearch
 {
-    private static readonly int ExplorationsPerThread = (int)Tune.Get("explore", 6), PolishesPerThread = (int)Tune.Get("polish", 2);
+    private const int ExplorationsPerThread = 10;
+    private const int PolishesPerThread = 2;
 
     private readonly Population _population;
     private readonly Explorer[] _explorers;
@@ -26,8 +27,6 @@ internal sealed class CalendarSearch
     public SearchModel Model { get; }
 
     public Candidate? Best => _population.Shortlist.Best;
-
-    public double BestEstimate => _population.Elite.Members.Count > 0 ? _population.Elite.Members[0].Estimate : 0;
 
     /// <summary>Lets the next round start from these orders, given by site and period.</summary>
     public void Suggest(Func<Layout.Site, int, bool> orders)
@@ -65,9 +64,7 @@ internal sealed class CalendarSearch
             }
 
             _explorers[thread].Appraised.Clear();
-            var t0 = System.Diagnostics.Stopwatch.GetTimestamp();
             results[job] = (jobs[job](thread, new Rng(Rng.Mix(seed + (ulong)job))), [.. _explorers[thread].Appraised]);
-            if (Tune.Get("stats", 0) > 0 && _rounds > 15) { Console.WriteLine($"S {(job < polishing.Length ? "polish" : _explorers[thread].Origin)} {System.Diagnostics.Stopwatch.GetElapsedTime(t0).TotalMilliseconds} {(results[job].Found is { } f ? 100 * Math.Max(0, f.Polishes > 0 ? Best!.Cost - f.Cost : Best!.Estimate - f.Estimate) / f.Estimate : 0)}"); }
         });
 
         _suggested.Clear();
@@ -76,13 +73,6 @@ internal sealed class CalendarSearch
             _population.Remember(appraised);
             if (found is not null)
             {
-                if (Tune.Get("trace", 0) > 0 && (Tune.Get("trace", 0) > 1 && found.Polishes > 0) | (found.Retailers is null ? found.Estimate < BestEstimate : found.Cost < (Best?.Cost ?? 1e99) && found.Hash != Best?.Hash))
-                {
-                    var sk = new Sketch(Model);
-                    sk.Load(found.Calendars);
-                    Console.WriteLine($"{_rounds,4} {found.Origin,-9} sk {sk.Cost:F0} est {found.Estimate:F0} cost {found.Cost:F0} d {found.Calendars.Distance(Best?.Calendars ?? found.Calendars)} " + string.Concat(Enumerable.Range(0, Model.Periods).Select(t => found.Calendars.Has(Model.PlantRow, t) ? 'X' : '.')));
-                }
-
                 _population.Add(found);
             }
         }

@@ -20,7 +20,5 @@ internal sealed record Candidate(CalendarSet Calendars, double Estimate, float[]
     /// <summary>The exact cost with those retailers' calendars.</summary>
     public double Cost { get; init; } = double.PositiveInfinity;
 
-    public string Origin { get; init; } = "";
-
     public int Polishes { get; init; }
 }

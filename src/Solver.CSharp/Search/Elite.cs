@@ -3,8 +3,8 @@ namespace Hybrid.Search;
 /// <summary>A few good and varied candidates to breed from, fittest first.</summary>
 internal sealed class Elite(SearchModel model)
 {
-    private static readonly int Size = (int)Tune.Get("elite", 12), PerPlant = (int)Tune.Get("perplant", 3);
-    private static readonly double Near = Tune.Get("near", 0.1);
+    private const int Size = 16;
+    private const int MostPerPlantCalendar = 3;
 
     private readonly List<Candidate> _members = [];
 
@@ -21,7 +21,7 @@ internal sealed class Elite(SearchModel model)
     /// <summary>A candidate takes the place of near ones that are less fit, and no plant calendar may take every place.</summary>
     public void Add(Candidate candidate)
     {
-        var near = Math.Max(2, Near * model.PlantRow * model.Periods / 4);
+        var near = Math.Max(2, model.PlantRow * model.Periods / 40);
         bool SamePlant(Candidate other) => other.Calendars.SameRow(candidate.Calendars, model.PlantRow);
         bool IsNear(Candidate other) => SamePlant(other) && other.Calendars.Distance(candidate.Calendars) <= near;
         _members.RemoveAll(other => other.Hash == candidate.Hash);
@@ -34,7 +34,7 @@ internal sealed class Elite(SearchModel model)
         _members.Insert(_members.Count(other => other.Fitness <= candidate.Fitness), candidate);
         if (_members.Count > Size)
         {
-            _members.RemoveAt(_members.Count(SamePlant) > PerPlant ? _members.FindLastIndex(SamePlant) : Size);
+            _members.RemoveAt(_members.Count(SamePlant) > MostPerPlantCalendar ? _members.FindLastIndex(SamePlant) : Size);
         }
     }
 }

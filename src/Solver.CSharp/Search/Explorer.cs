@@ -3,15 +3,16 @@ namespace Hybrid.Search;
 /// <summary>One thread's ways to make a new candidate. It only reads the population.</summary>
 internal sealed class Explorer(SearchModel model, Population population, Func<bool> shouldStop)
 {
-    private static readonly double Sweeps = Tune.Get("sweeps", 100), Heat = Tune.Get("heat", 0.08), Held = Tune.Get("held", 0.7);
-    private static readonly double Descents = Tune.Get("descend", 0.25), Reach = Tune.Get("reach", 0.05), Fresh = Tune.Get("fresh", 0.03);
-    private static readonly double Whole = Tune.Get("whole", 0.3), Moved = Tune.Get("moved", 0.65), Spliced = Tune.Get("spliced", 0.3), LargeHeld = Tune.Get("largeheld", 0.4), Along = Tune.Get("along", 0.5);
-    private static readonly int Tries = (int)Tune.Get("tries", 50);
+    // A restart's edits for each warehouse and period, its typical first temperature, and the share of it with the plant held.
+    private const double Sweeps = 55;
+    private const double Heat = 0.06;
+    private const double PlantHeld = 0.7;
+
+    // A descent's appraisals, and its typical temperature.
+    private const int DescentTries = 40;
+    private const double DescentHeat = 0.06;
 
     private readonly SketchAnnealer _annealer = new(model, population.HasSeen, shouldStop);
-    private string _origin = "";
-
-    public string Origin => _origin;
 
     private readonly Appraiser _appraiser = new(model, shouldStop);
     private readonly CalendarSet _draft = new(model.PlantRow + 1, model.Periods);
@@ -20,19 +21,18 @@ internal sealed class Explorer(SearchModel model, Population population, Func<bo
     public List<ulong> Appraised { get; } = [];
 
     public Candidate? Explore(ref Rng rng) =>
-        population.Elite.Members.Count == 0 || rng.Chance(Fresh) ? StartAfresh(ref rng)
-        : rng.Chance(Descents) ? Descend(population.Elite.Pick(ref rng), ref rng)
+        population.Elite.Members.Count == 0 || rng.Chance(0.03) ? StartAfresh(ref rng)
+        : rng.Chance(0.18) ? Descend(population.Elite.Pick(ref rng), ref rng)
         : Restart(population.Elite.Pick(ref rng), ref rng);
 
     /// <summary>Takes calendars from outside the search, as they are and after a cool annealing.</summary>
     public Candidate? Adopt(CalendarSet calendars, bool anneal, ref Rng rng)
     {
-        _origin = "adopt";
         _draft.CopyFrom(calendars);
         PlantCalendar.Mend(model.Network.Plant, _draft, model.PlantRow);
         if (anneal)
         {
-            return Anneal(new Annealing(0, model.Periods, Sweeps, Heat, Held), ref rng);
+            return Anneal(new Annealing(0, model.Periods, Sweeps, Heat, PlantHeld), ref rng);
         }
 
         _annealer.Sketch.Load(_draft);
@@ -41,7 +41,6 @@ internal sealed class Explorer(SearchModel model, Population population, Func<bo
 
     private Candidate? StartAfresh(ref Rng rng)
     {
-        _origin = "fresh";
         PlantCalendar.Draw(model.Network.Plant, _draft, model.PlantRow, ref rng);
         for (var w = 0; w < model.PlantRow; w++)
         {
@@ -52,19 +51,17 @@ internal sealed class Explorer(SearchModel model, Population population, Func<bo
             }
         }
 
-        return Anneal(new Annealing(0, model.Periods, Sweeps, 0.4, rng.Chance(0.5) ? 0.5 : 0), ref rng);
+        return Anneal(new Annealing(0, model.Periods, 2 * Sweeps, 0.4, rng.Chance(0.5) ? 0.5 : 0), ref rng);
     }
 
     /// <summary>Disturbs a stretch of a good candidate and anneals it again.</summary>
     private Candidate? Restart(Candidate parent, ref Rng rng)
     {
         _draft.CopyFrom(parent.Calendars);
-        var width = Math.Min(model.Periods, rng.Chance(Whole) ? 32 : 6 + rng.Below(12));
+        var width = Math.Min(model.Periods, rng.Chance(0.4) ? 32 : 6 + rng.Below(12));
         var from = Math.Clamp(rng.Below(model.Periods + (width / 2)) - (3 * width / 4), 0, model.Periods - width);
-        _origin = "plain" + width;
-        if (rng.Chance(Spliced))
+        if (rng.Chance(0.3))
         {
-            _origin = "splice" + width;
             var other = population.Elite.Pick(ref rng).Calendars;
             var cut = from + (width / 2);
             var (first, end) = rng.Chance(0.5) ? (0, cut) : (cut, model.Periods);
@@ -76,23 +73,22 @@ internal sealed class Explorer(SearchModel model, Population population, Func<bo
                 }
             }
         }
-        else if (rng.Chance(Moved))
+        else if (rng.Chance(0.65))
         {
-            _origin = "moved" + width;
             var edit = default(Edit);
             for (var edits = 1 + rng.Below(2); edits > 0; edits--)
             {
                 if (edit.Draw(_draft, model.PlantRow, from + rng.Below(Math.Max(1, width - 3)), ref rng))
                 {
-                    MovePlant(edit, rng.Chance(Along));
+                    MovePlant(edit, rng.Chance(0.5));
                 }
             }
         }
 
         PlantCalendar.Mend(model.Network.Plant, _draft, model.PlantRow);
-        var largeHeld = model.LargeRows.Length > 0 && rng.Chance(LargeHeld);
+        var largeHeld = model.LargeRows.Length > 0 && rng.Chance(0.3);
         var heat = Heat * Math.Pow(4, rng.Fraction() - 0.5);
-        return Anneal(new Annealing(from, from + width, largeHeld ? Sweeps / 2 : Sweeps, heat, largeHeld ? 2 : Held, largeHeld), ref rng);
+        return Anneal(new Annealing(from, from + width, largeHeld ? Sweeps / 2 : Sweeps, heat, largeHeld ? 2 : PlantHeld, largeHeld), ref rng);
     }
 
     /// <summary>Edits the plant's calendar. Warehouses often order when it produces, so their orders may move along.</summary>
@@ -115,18 +111,17 @@ internal sealed class Explorer(SearchModel model, Population population, Func<bo
         }
     }
 
-    /// <summary>Tries neighbours that the sketch finds about as good, and lets the appraiser decide between them.</summary>
+    /// <summary>DescentTries neighbours that the sketch finds about as good, and lets the appraiser decide between them.</summary>
     private Candidate? Descend(Candidate parent, ref Rng rng)
     {
-        _origin = "descend";
         var (best, sketch) = (parent, _annealer.Sketch);
-        for (int tries = 0, walks = 0; tries < Tries && walks < 8 * Tries && !shouldStop(); walks++)
+        for (int tries = 0, walks = 0; tries < DescentTries && walks < 8 * DescentTries && !shouldStop(); walks++)
         {
             sketch.Load(best.Calendars);
             sketch.Penalty = model.PriceScale * (rng.Chance(0.5) ? 1 : 200);
             var from = rng.Below(model.Periods);
             var window = new Annealing(from, Math.Min(model.Periods, from + 4), 0, 0, 0);
-            var temperature = Reach * model.WarehouseScale * Math.Pow(16, rng.Fraction() - 0.5);
+            var temperature = DescentHeat * model.WarehouseScale * Math.Pow(16, rng.Fraction() - 0.5);
             if (_annealer.Stray(window, 1 + rng.Below(3), temperature, ref rng) && !Known(sketch.Calendars))
             {
                 tries++;
@@ -151,6 +146,7 @@ internal sealed class Explorer(SearchModel model, Population population, Func<bo
 
         Appraised.Add(calendars.Hash());
         var estimate = _appraiser.Appraise(calendars, cutoff, near);
-        return estimate < cutoff ? new Candidate(calendars.Clone(), estimate, _appraiser.Prices()) { Origin = _origin, Margin = near?.Margin ?? population.UsualMargin } : null;
+        var margin = near?.Margin ?? population.UsualMargin;
+        return estimate < cutoff ? new Candidate(calendars.Clone(), estimate, _appraiser.Prices()) { Margin = margin } : null;
     }
 }

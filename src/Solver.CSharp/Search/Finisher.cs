@@ -3,7 +3,8 @@ namespace Hybrid.Search;
 /// <summary>One thread's way to give a candidate retailers' calendars, or better ones, and so an exact cost.</summary>
 internal sealed class Finisher(SearchModel model, Func<bool> shouldStop)
 {
-    private static readonly double Moves = Tune.Get("fmoves", 15);
+    /// <summary>Edits in one polish, for each retailer and period.</summary>
+    private const double Moves = 15;
 
     private readonly Appraiser _appraiser = new(model, shouldStop);
     private readonly Polisher _polisher = new(model, shouldStop);

@@ -6,8 +6,10 @@ internal sealed class Population(SearchModel model)
     private const int MostSeen = 1 << 20;
 
     /// <summary>The share of a margin that more polishing is expected to take away.</summary>
-    private static readonly double Narrowing = Tune.Get("narrow", 0.4);
-    private static readonly int Patience = (int)Tune.Get("stall", 60);
+    private const double Narrowing = 0.4;
+
+    /// <summary>Rounds without a fitter candidate before an elite has stalled; half its age at the last one is added.</summary>
+    private const int Patience = 50;
 
     private readonly HashSet<ulong> _seen = [];
     private readonly List<Candidate> _retired = [];
@@ -41,7 +43,8 @@ internal sealed class Population(SearchModel model)
     public void Add(Candidate candidate)
     {
         Shortlist.Add(candidate);
-        candidate = candidate with { Fitness = candidate.Estimate + candidate.Margin - (Narrowing * Math.Min(Math.Abs(candidate.Margin), 2 * Math.Abs(UsualMargin))) };
+        var hope = Narrowing * Math.Min(Math.Abs(candidate.Margin), 2 * Math.Abs(UsualMargin));
+        candidate = candidate with { Fitness = candidate.Estimate + candidate.Margin - hope };
         if (candidate.Polishes == 0 || Elite.Members.Any(member => member.Hash == candidate.Hash))
         {
             Elite.Add(candidate);

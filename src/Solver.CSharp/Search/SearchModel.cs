@@ -10,7 +10,8 @@ internal sealed class SearchModel
         (Network, Blocks, Tables) = (network, blocks, tables);
         (WarehouseScale, RetailerScale, PriceScale) = Scales(network);
         Rows = [.. Enumerable.Range(0, blocks.Length)];
-        LargeRows = [.. Rows.Where(w => network.Warehouses[w].Customers.Length is var count && count >= Tune.Get("large", 15) && count * Rows.Length > 1.5 * network.Retailers.Length)];
+        var large = Math.Max(14, 1.5 * network.Retailers.Length / Rows.Length);
+        LargeRows = [.. Rows.Where(w => network.Warehouses[w].Customers.Length > large)];
         SmallRows = [.. Rows.Except(LargeRows)];
         FirstRetailer = new int[blocks.Length + 1];
         for (var w = 0; w < blocks.Length; w++)

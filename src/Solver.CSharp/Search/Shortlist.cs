@@ -3,8 +3,10 @@ namespace Hybrid.Search;
 /// <summary>The best plan so far, and the candidates that polishing might make better than it.</summary>
 internal sealed class Shortlist(SearchModel model)
 {
-    private static readonly int Size = (int)Tune.Get("short", 24);
-    private static readonly double Optimism = Tune.Get("optimism", 0.5);
+    private const int Size = 24;
+
+    /// <summary>The share of its margin that a first polish is hoped to take away.</summary>
+    private const double Optimism = 0.5;
 
     private List<Candidate> _members = [];
 

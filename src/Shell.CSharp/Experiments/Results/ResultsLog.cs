@@ -26,8 +26,7 @@ internal sealed class ResultsLog : IDisposable
         FileStream? claim = null;
         try
         {
-            // The lock is on a file of its own, so that the results can be read meanwhile. It ends with the process.
-            claim = new FileStream(path + ".lock", FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
+            claim = Claim(path + ".lock");
             var log = new ResultsLog(path, claim);
             claim = null;
             return log;
@@ -79,5 +78,24 @@ internal sealed class ResultsLog : IDisposable
         }
 
         return runs;
+    }
+
+    /// <summary>
+    /// The lock is on a file of its own, so that the results can be read meanwhile. It ends with the process, but a child
+    /// that a killed bench was just starting holds it a moment longer.
+    /// </summary>
+    private static FileStream Claim(string path)
+    {
+        for (var tries = 0; ; tries++)
+        {
+            try
+            {
+                return new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
+            }
+            catch (IOException) when (tries < 20)
+            {
+                Thread.Sleep(100);
+            }
+        }
     }
 }

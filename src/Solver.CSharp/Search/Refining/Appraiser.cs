@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 
 namespace Hybrid.Search;
 
@@ -9,8 +10,11 @@ namespace Hybrid.Search;
 /// </summary>
 internal sealed class Appraiser(SearchModel model, Func<bool> shouldStop)
 {
-    private static readonly int Rounds = (int)Tune.Get("prounds", 24), WarmRounds = (int)Tune.Get("wrounds", 4);
-    private static readonly double Stiff = Tune.Get("stiff", 0.4), Growth = Tune.Get("growth", 1.12), Warm = Tune.Get("warm", 0.8), WarmStep = Tune.Get("wstep", 0.3);
+    private const int Rounds = 24;
+    private const int WarmRounds = 4;
+
+    /// <summary>Each round assumes that shipments answer a price this much more strongly, so the steps shrink.</summary>
+    private const double Growth = 1.12;
 
     private readonly RetailerRecurrence _recurrence = new(model.Periods);
     private readonly PlantRuns _plant = new(model.Network.Plant);
@@ -34,6 +38,36 @@ internal sealed class Appraiser(SearchModel model, Func<bool> shouldStop)
     {
         var first = near is null ? double.NegativeInfinity : Climb(calendars, cutoff, near, WarmRounds, double.NegativeInfinity);
         return first < cutoff ? Climb(calendars, cutoff, null, Rounds, first) : first;
+    }
+
+    /// <summary>The prices that gave the last estimate, in rows like calendars: the plant's by period, a cycle's at its order.</summary>
+    public float[] Prices() => [.. _bestPrices];
+
+    /// <summary>Each retailer's best calendar under the last appraisal's prices.</summary>
+    public CalendarSet RetailerCalendars()
+    {
+        var calendars = new CalendarSet(model.Network.Retailers.Length, model.Periods);
+        for (var w = 0; w < _cycles.Length; w++)
+        {
+            Surcharges[w].CopyTo(_recurrence.Surcharge, 0);
+            for (var r = model.FirstRetailer[w]; r < model.FirstRetailer[w + 1]; r++)
+            {
+                var (block, lane) = Math.DivRem(r - model.FirstRetailer[w], RetailerBlocks.Lanes);
+                if (lane == 0)
+                {
+                    Solve(w, block);
+                }
+
+                var demand = model.Network.Retailers[r].Demand;
+                for (int t = 0, next; t < model.Periods; t = next)
+                {
+                    next = (int)_recurrence.Next[t][lane];
+                    calendars.Set(r, t, demand[next] > demand[t]);
+                }
+            }
+        }
+
+        return calendars;
     }
 
     private double Climb(CalendarSet calendars, double cutoff, Candidate? near, int rounds, double best)
@@ -73,36 +107,6 @@ internal sealed class Appraiser(SearchModel model, Func<bool> shouldStop)
         return best;
     }
 
-    /// <summary>The prices that gave the last estimate, in rows like calendars: the plant's by period, a cycle's at its order.</summary>
-    public float[] Prices() => [.. _bestPrices];
-
-    /// <summary>Each retailer's best calendar under the last appraisal's prices.</summary>
-    public CalendarSet RetailerCalendars()
-    {
-        var calendars = new CalendarSet(model.Network.Retailers.Length, model.Periods);
-        for (var w = 0; w < _cycles.Length; w++)
-        {
-            Surcharges[w].CopyTo(_recurrence.Surcharge, 0);
-            for (var r = model.FirstRetailer[w]; r < model.FirstRetailer[w + 1]; r++)
-            {
-                var (block, lane) = Math.DivRem(r - model.FirstRetailer[w], RetailerBlocks.Lanes);
-                if (lane == 0)
-                {
-                    Solve(w, block);
-                }
-
-                var demand = model.Network.Retailers[r].Demand;
-                for (int t = 0, next; t < model.Periods; t = next)
-                {
-                    next = (int)_recurrence.Next[t][lane];
-                    calendars.Set(r, t, demand[next] > demand[t]);
-                }
-            }
-        }
-
-        return calendars;
-    }
-
     private void KeepPrices()
     {
         Array.Clear(_bestPrices);
@@ -113,7 +117,7 @@ internal sealed class Appraiser(SearchModel model, Func<bool> shouldStop)
 
         for (var w = 0; w < _cycles.Length; w++)
         {
-            foreach (ref var priced in System.Runtime.InteropServices.CollectionsMarshal.AsSpan(_cycles[w]))
+            foreach (ref var priced in CollectionsMarshal.AsSpan(_cycles[w]))
             {
                 _bestPrices[(w * model.Periods) + priced.Cycle.Start] = (float)priced.Charged;
             }
@@ -147,7 +151,7 @@ internal sealed class Appraiser(SearchModel model, Func<bool> shouldStop)
                 var step = (0.1 * entry.StoragePrice) + (0.004 * model.PriceScale);
                 var known = near is not null && order >= 0 && near.Calendars.Has(w, order) && near.Calendars.After(w, order) == end;
                 var price = known ? near!.Prices[(w * model.Periods) + order] : entry.StoragePrice;
-                _cycles[w].Add(new PricedCycle(cycle, cycle.Cost(), entry.Peak, cycle.Peak().Excess, price, known ? WarmStep * step : step));
+                _cycles[w].Add(new PricedCycle(cycle, cycle.Cost(), entry.Peak, cycle.Peak().Excess, price, known ? 0.3 * step : step));
                 (overlap, gain) = (overlap + entry.Overlap, gain + entry.Gain);
                 for (var k = _runsBefore[cycle.Start]; k < _runsBefore[end]; k++)
                 {
@@ -161,14 +165,14 @@ internal sealed class Appraiser(SearchModel model, Func<bool> shouldStop)
         var (melting, floor) = (gain > 0 ? gain / overlap : model.PriceScale, 0.05 * model.RetailerScale / model.PriceScale);
         for (var k = 0; k < _plant.Count; k++)
         {
-            _slopes[k] = (near is null ? Stiff : Warm) * (_slopes[k] + floor) / melting;
+            _slopes[k] = (near is null ? 0.4 : 0.8) * (_slopes[k] + floor) / melting;
         }
     }
 
     /// <summary>One warehouse's share of the Lagrangian value. Adds its shipments, and moves its storage prices.</summary>
     private double Respond(int warehouse)
     {
-        var cycles = System.Runtime.InteropServices.CollectionsMarshal.AsSpan(_cycles[warehouse]);
+        var cycles = CollectionsMarshal.AsSpan(_cycles[warehouse]);
         var value = 0.0;
         Array.Clear(_recurrence.Surcharge);
         foreach (ref var priced in cycles)

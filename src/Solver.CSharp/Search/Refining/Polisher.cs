@@ -10,7 +10,11 @@ namespace Hybrid.Search;
 internal sealed class Polisher(SearchModel model, Func<bool> shouldStop)
 {
     private const int Stages = 12;
-    private static readonly double Heat = Tune.Get("fheat", 0.1), Margin = Tune.Get("fmargin", 0.5), Sweeps = Tune.Get("fsweeps", 8), Across = Tune.Get("across", 0.3);
+    private const double Sweeps = 8;
+
+    // In the retailers' scale: the first temperature, and how much an edit may typically lose at the prices and still be tried.
+    private const double Heat = 0.1;
+    private const double Screen = 0.5;
 
     private readonly List<(int Retailer, Edit Edit)> _sinceBest = [];
     private readonly int[] _warehouseOf = [.. model.Network.Warehouses.SelectMany((site, w) => site.Customers.Select(_ => w))];
@@ -35,17 +39,17 @@ internal sealed class Polisher(SearchModel model, Func<bool> shouldStop)
         // Cheap edits get the first chance to mend a broken limit, then dearer ones.
         for (var pass = 0; pass < 5 && ((fresh && pass == 0) || Schedule.BreaksLimits) && !shouldStop(); pass++)
         {
-            _screen = Margin * model.RetailerScale * Math.Pow(3, pass);
+            _screen = Screen * model.RetailerScale * Math.Pow(3, pass);
             moves -= Anneal(everything, 6, 0.1 * Heat, ref rng);
         }
 
-        _screen = Margin * model.RetailerScale;
+        _screen = Screen * model.RetailerScale;
         while (moves > 0 && !shouldStop())
         {
             var width = Math.Min(model.Periods, 4 + rng.Below(8));
             var from = Math.Clamp(rng.Below(model.Periods + width) - width, 0, model.Periods - width);
             var warehouse = _warehouseOf[rng.Below(_warehouseOf.Length)];
-            var region = rng.Chance(Across / Math.Sqrt(_prices.Length))
+            var region = rng.Chance(0.3 / Math.Sqrt(_prices.Length))
                 ? everything with { From = from, To = from + Math.Min(width, 5) }
                 : new Region(model.FirstRetailer[warehouse], model.FirstRetailer[warehouse + 1], from, from + width);
             moves -= Anneal(region, Sweeps, Heat, ref rng);

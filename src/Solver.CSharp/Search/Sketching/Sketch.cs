@@ -13,7 +13,6 @@ internal sealed class Sketch(SearchModel model)
     // By period, summed over the warehouses: the level, overlap and gain of the cycles that hold it.
     private readonly Vector256<double>[] _load = new Vector256<double>[model.Periods];
     private readonly Vector256<double>[] _saved = new Vector256<double>[model.Periods];
-    private static readonly double Slack = Tune.Get("slack", 0.5);
     private Edit _edit;
     private Edit _otherEdit;
     private double _warehouseCost;
@@ -86,7 +85,9 @@ internal sealed class Sketch(SearchModel model)
         }
 
         var change = Change(model.Tables[one], _edit) + Change(model.Tables[other], _otherEdit);
-        if (change == 0 || change > allowance + (Slack * model.WarehouseScale))
+
+        // The plant seldom wins back more than half a setup.
+        if (change == 0 || change > allowance + (0.5 * model.WarehouseScale))
         {
             return false;
         }

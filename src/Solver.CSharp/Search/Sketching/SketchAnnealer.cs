@@ -15,10 +15,14 @@ internal readonly record struct Annealing(int From, int To, double Sweeps, doubl
 internal sealed class SketchAnnealer(SearchModel model, Func<ulong, bool> seen, Func<bool> shouldStop)
 {
     private const int Stages = 40;
-    private static readonly double Cold = Tune.Get("cold", 0.006), Pen0 = Tune.Get("pen0", 0.5), Pen1 = Tune.Get("pen1", 8);
 
-    private static readonly int Swaps = (int)Tune.Get("swaps", 10);
-    private static readonly double Common = Tune.Get("common", 0.5), Big = Tune.Get("big", 0.2), BigHeat = Tune.Get("bigheat", 6);
+    /// <summary>The last temperature, in the warehouses' scale.</summary>
+    private const double Cold = 0.006;
+
+    // The price of a shortage at the first and the last stage, in the model's price scale.
+    private const double FirstPenalty = 0.5;
+    private const double LastPenalty = 8;
+
     private double _bestCost;
 
     public Sketch Sketch { get; } = new(model);
@@ -34,11 +38,12 @@ internal sealed class SketchAnnealer(SearchModel model, Func<ulong, bool> seen, 
         var moves = 1 + (long)(plan.Sweeps * (plan.To - plan.From) * model.PlantRow / Stages);
 
         // Past the last stage only the penalty goes on rising, until the shortage is gone.
-        for (var stage = 0; (stage < Stages || (stage < 1.5 * Stages && Sketch.Shortage > 0 && double.IsInfinity(_bestCost))) && !shouldStop(); stage++)
+        bool Unmended(int stage) => stage < 1.5 * Stages && Sketch.Shortage > 0 && double.IsInfinity(_bestCost);
+        for (var stage = 0; (stage < Stages || Unmended(stage)) && !shouldStop(); stage++)
         {
             var progress = stage / (Stages - 1.0);
             var temperature = model.WarehouseScale * plan.Heat * Math.Pow(Cold / plan.Heat, Math.Min(progress, 1));
-            Sketch.Penalty = model.PriceScale * Pen0 * Math.Pow(Pen1 / Pen0, progress <= 1 ? progress : (4 * progress) - 3);
+            Sketch.Penalty = model.PriceScale * FirstPenalty * Math.Pow(LastPenalty / FirstPenalty, Math.Max(progress, (4 * progress) - 3));
             Walk(plan, moves, temperature, progress >= plan.PlantHeld, progress >= 0.5, ref rng);
         }
 
@@ -51,9 +56,9 @@ internal sealed class SketchAnnealer(SearchModel model, Func<ulong, bool> seen, 
         var edit = default(Edit);
         for (var move = 0; move < 400 && (edits > 0 || Sketch.Shortage > 0); move++)
         {
-            var large = edits > 0 && model.LargeRows.Length > 0 && rng.Chance(Big);
+            var large = edits > 0 && model.LargeRows.Length > 0 && rng.Chance(0.2);
             var row = large ? model.LargeRows[rng.Below(model.LargeRows.Length)] : rng.Below(model.PlantRow + 1);
-            var allowance = edits > 0 ? (large ? BigHeat : 1) * temperature * rng.Exponential() : 0;
+            var allowance = edits > 0 ? (large ? 6 : 1) * temperature * rng.Exponential() : 0;
             var period = window.From - 1 + rng.Below(window.To - window.From + 1);
             var changed = move % 3 == 2 && row < model.PlantRow ? Swap(row, rng.Below(model.PlantRow), Math.Max(period, 0), allowance, ref rng)
                 : edit.Draw(Sketch.Calendars, row, period, ref rng) && (row == model.PlantRow ? Sketch.TryPlant(edit, allowance) : Sketch.TryWarehouse(row, edit, allowance));
@@ -78,7 +83,7 @@ internal sealed class SketchAnnealer(SearchModel model, Func<ulong, bool> seen, 
                 0 when plantMoves => edit.Draw(calendars, warehouses, period, ref rng) && Sketch.TryPlant(edit, allowance),
                 1 or 17 => edit.Copy(calendars, row, period, 1 + rng.Below(5), rng.Below(warehouses + 1))
                     && Sketch.TryWarehouse(row, edit, allowance),
-                var k when k > 31 - Swaps => Swap(row, rows[rng.Below(rows.Length)], Math.Max(period, 0), allowance, ref rng),
+                > 21 => Swap(row, rows[rng.Below(rows.Length)], Math.Max(period, 0), allowance, ref rng),
                 _ => edit.Draw(calendars, row, period, ref rng) && Sketch.TryWarehouse(row, edit, allowance),
             };
 
@@ -95,7 +100,7 @@ internal sealed class SketchAnnealer(SearchModel model, Func<ulong, bool> seen, 
     private bool Swap(int warehouse, int other, int period, double allowance, ref Rng rng)
     {
         var (from, to) = Sketch.Calendars.Apart(warehouse, other, period);
-        if (!rng.Chance(Common))
+        if (rng.Chance(0.5))
         {
             (from, to) = rng.Chance(0.5) ? (period, to) : (from, period + 1);
         }
