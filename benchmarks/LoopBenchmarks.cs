@@ -34,7 +34,8 @@ public class LoopBenchmarks
     }
 
     [Benchmark(OperationsPerInvoke = Moves)]
-    public void AnnealingMove() => _annealer.Walk(new Annealing(0, 30, 0, 0, 0), Moves, 0.05 * _model.WarehouseScale, true, false, ref _rng);
+    public void AnnealingMove() =>
+        _annealer.Walk(new Annealing(0, 30, 0, 0, 0), Moves, 0.05 * _model.WarehouseScale, true, false, ref _rng);
 
     [Benchmark]
     public double Appraisal() => _appraiser.Appraise(_calendars, double.PositiveInfinity, null);

@@ -23,7 +23,8 @@ internal static class AtomicFile
         var folder = Path.GetDirectoryName(Path.GetFullPath(path)) ?? ".";
         if (Directory.Exists(path) || !Directory.Exists(folder))
         {
-            throw new InputException($"{path}: cannot be written: {(Directory.Exists(path) ? "it is a folder" : "its folder does not exist")}");
+            throw new InputException(
+                $"{path}: cannot be written: {(Directory.Exists(path) ? "it is a folder" : "its folder does not exist")}");
         }
 
         var draft = Path.Combine(folder, $".hybrid-{Guid.NewGuid():N}.tmp");

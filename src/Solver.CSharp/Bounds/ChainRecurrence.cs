@@ -73,6 +73,9 @@ internal sealed class ChainRecurrence(int periods, int mostRoutes, int columns)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool Idle(Site retailer, int period) => retailer.Demand[period + 1] == retailer.Demand[period];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int At(int period, int route) => (period * mostRoutes) + route;
+
     /// <summary>The cost of an order by the period in which it runs out, and the last such period.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int PriceOrders(Site retailer, int t, int last, double discount)
@@ -114,7 +117,7 @@ internal sealed class ChainRecurrence(int periods, int mostRoutes, int columns)
         {
             if (routes.Warehouse.Sources[row].Expiry < t)
             {
-                _keeping.AsSpan((t * mostRoutes) + routes.Start[row], routes.Start[row + 1] - routes.Start[row]).Fill(double.PositiveInfinity);
+                Array.Fill(_keeping, double.PositiveInfinity, At(t, routes.Start[row]), routes.Start[row + 1] - routes.Start[row]);
             }
         }
     }
@@ -193,7 +196,8 @@ internal sealed class ChainRecurrence(int periods, int mostRoutes, int columns)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ChooseRoute(Routes routes, Site retailer, ReadOnlySpan<double> shares, int t)
     {
-        Span<Vector<double>> keeping = Lanes.Of(_keeping, t * mostRoutes, mostRoutes), choosing = Lanes.Of(_choosing, t * mostRoutes, mostRoutes);
+        var keeping = Lanes.Of(_keeping, t * mostRoutes, mostRoutes);
+        var choosing = Lanes.Of(_choosing, t * mostRoutes, mostRoutes);
         Span<Vector<double>> byColumn = Lanes.Of(_byColumn, t * _columns, _columns), prices = Lanes.Of(_prices), gates = Lanes.Of(_gates);
         var (rows, idle, demand) = (routes.RowsBy[t], Idle(retailer, t), new Vector<double>(retailer.Demand[t]));
         for (var k = 0; k < byColumn.Length; k++)
@@ -232,7 +236,7 @@ internal sealed class ChainRecurrence(int periods, int mostRoutes, int columns)
         var (row, column) = (-1, 0);
         for (var t = 0; t < periods;)
         {
-            if (row < 0 || _choosing[(t * mostRoutes) + routes.Start[row] + column] < _keeping[(t * mostRoutes) + routes.Start[row] + column])
+            if (row < 0 || _choosing[At(t, routes.Start[row] + column)] < _keeping[At(t, routes.Start[row] + column)])
             {
                 column = _afresh[t] < _byColumn[(t * _columns) + column] ? PayColumn(routes, t) : column;
                 if (Idle(retailer, t) && _byColumn[(t * _columns) + column] == _byColumn[((t + 1) * _columns) + column])

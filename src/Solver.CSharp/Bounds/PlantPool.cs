@@ -27,7 +27,8 @@ internal sealed class PlantPool
         (_plant, _inboundPrice) = (plant, plant.Supply[^1] > 0 ? Source.SurplusSaving(plant) : 0);
         _orders = [.. Source.Of(plant).Where(source => source.IsOrder)];
         _choice = new SetupChoice(plant, _orders);
-        (_stockChange, _free, _blocks, Shipped) = (new double[periods], new double[periods], new (double, int)[periods], new double[periods]);
+        (_stockChange, _free, Shipped) = (new double[periods], new double[periods], new double[periods]);
+        _blocks = new (double, int)[periods];
         (_paid, _slope, _open) = (new double[_orders.Length], new double[_orders.Length], new double[_orders.Length]);
         Prices = plant.Price[..periods];
         Level(Prices);

@@ -47,7 +47,7 @@ internal sealed class Relaxation
 
     /// <summary>Whether a warehouse has retailers whose storage limits count only if its own is dropped.</summary>
     public static bool HasShelfLimits(Site warehouse) =>
-        warehouse.Customers.Any(retailer => retailer.HasStorageLimit && !OrderSpans.IsCrossDock(retailer) && OrderSpans.PrefersLateOrders(retailer));
+        warehouse.Customers.Any(site => site.HasStorageLimit && !OrderSpans.IsCrossDock(site) && OrderSpans.PrefersLateOrders(site));
 
     /// <summary>
     /// The bound at the current prices, or minus infinity if stopped. Each retailer's mean usage moves towards its reply
@@ -69,7 +69,8 @@ internal sealed class Relaxation
                     return double.NegativeInfinity;
                 }
 
-                var cost = _recurrence.Solve(routes, _network.Retailers[r], _spans[r], warehouse.Shares(i), Plant is null ? [] : Plant.Shares(r));
+                var plantShares = Plant is null ? [] : Plant.Shares(r);
+                var cost = _recurrence.Solve(routes, _network.Retailers[r], _spans[r], warehouse.Shares(i), plantShares);
                 (value, size) = (value + cost, size + Math.Abs(cost));
                 Blend(routes, i, r, cost, step);
             }
@@ -109,7 +110,8 @@ internal sealed class Relaxation
     public Func<Site, int, bool> RoundedSetups()
     {
         var setups = new HashSet<(int Site, int Period)>();
-        foreach (var (site, openings) in Warehouses.Select(w => (w.Site, w.Openings)).Append((_network.Plant, Pool?.Openings ?? Plant!.Openings)))
+        var plant = (_network.Plant, Pool?.Openings ?? Plant!.Openings);
+        foreach (var (site, openings) in Warehouses.Select(w => (w.Site, w.Openings)).Append(plant))
         {
             var sum = 0.5;
             foreach (var (period, open) in openings)

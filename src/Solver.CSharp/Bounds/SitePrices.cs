@@ -108,7 +108,7 @@ internal sealed class SitePrices
         return (value, Math.Abs(value) + Vector.Sum(size));
     }
 
-    /// <summary>Steps from the centre: a price rises where usage is above what the source's opening allows, and falls where below.</summary>
+    /// <summary>Steps from the centre: a price rises where usage is above what the opening allows, and falls where below.</summary>
     public void Step(double step)
     {
         // What is paid is piecewise linear in the opening, so Newton's method finds where it meets the setup cost.

@@ -32,7 +32,8 @@ internal sealed class Usage(int retailers, int width)
         Vector<double> paysNew = default, paysMean = default;
         var setups = Add(shares, _newUsed, Used.AsSpan(retailer * width, width), ref paysNew, ref paysMean);
         var quantities = Add(tolls, _newTaken, _taken.AsSpan(retailer * 2 * width, width), ref paysNew, ref paysMean);
-        var stock = Add(storageTolls, _newTaken.AsSpan(width), _taken.AsSpan(((retailer * 2) + 1) * width, width), ref paysNew, ref paysMean);
+        var held = _taken.AsSpan(((retailer * 2) + 1) * width, width);
+        var stock = Add(storageTolls, _newTaken.AsSpan(width), held, ref paysNew, ref paysMean);
         return (Vector.Sum(paysNew), Vector.Sum(paysMean), setups, quantities, stock);
     }
 
@@ -63,7 +64,11 @@ internal sealed class Usage(int retailers, int width)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Add(
-        ReadOnlySpan<double> prices, ReadOnlySpan<double> reply, ReadOnlySpan<double> mean, ref Vector<double> paysNew, ref Vector<double> paysMean)
+        ReadOnlySpan<double> prices,
+        ReadOnlySpan<double> reply,
+        ReadOnlySpan<double> mean,
+        ref Vector<double> paysNew,
+        ref Vector<double> paysMean)
     {
         var distance = Vector<double>.Zero;
         for (var j = 0; j < mean.Length; j += Lanes.Count)

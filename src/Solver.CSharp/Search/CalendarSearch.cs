@@ -82,7 +82,8 @@ internal sealed class CalendarSearch
 
     public double[][] Orders(Candidate polished) => _finishers[0].Orders(polished);
 
-    private Func<int, Rng, Candidate?> Polishing(Candidate candidate) => (thread, rng) => _finishers[thread].Polish(candidate, Best, ref rng);
+    private Func<int, Rng, Candidate?> Polishing(Candidate candidate) =>
+        (thread, rng) => _finishers[thread].Polish(candidate, Best, ref rng);
 
     private Func<int, Rng, Candidate?> Adopting(CalendarSet calendars, bool anneal) =>
         (thread, rng) => _explorers[thread].Adopt(calendars, anneal, ref rng);

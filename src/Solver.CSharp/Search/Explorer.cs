@@ -88,7 +88,8 @@ internal sealed class Explorer(SearchModel model, Population population, Func<bo
         PlantCalendar.Mend(model.Network.Plant, _draft, model.PlantRow);
         var largeHeld = model.LargeRows.Length > 0 && rng.Chance(0.3);
         var heat = Heat * Math.Pow(4, rng.Fraction() - 0.5);
-        return Anneal(new Annealing(from, from + width, largeHeld ? Sweeps / 2 : Sweeps, heat, largeHeld ? 2 : PlantHeld, largeHeld), ref rng);
+        var plan = new Annealing(from, from + width, Sweeps, heat, PlantHeld);
+        return Anneal(largeHeld ? plan with { Sweeps = Sweeps / 2, PlantHeld = 2, LargeHeld = true } : plan, ref rng);
     }
 
     /// <summary>Edits the plant's calendar. Warehouses often order when it produces, so their orders may move along.</summary>

@@ -4,7 +4,10 @@ namespace Hybrid.Search;
 internal sealed class Finisher(SearchModel model, Func<bool> shouldStop)
 {
     /// <summary>Edits in one polish, for each retailer and period.</summary>
-    private const double Moves = 15;
+    private const long Moves = 15;
+
+    /// <summary>Keeps the rounds of a very large instance short.</summary>
+    private const long MostMoves = 2_000_000;
 
     private readonly Appraiser _appraiser = new(model, shouldStop);
     private readonly Polisher _polisher = new(model, shouldStop);
@@ -29,7 +32,7 @@ internal sealed class Finisher(SearchModel model, Func<bool> shouldStop)
 
         if (Math.Abs(schedule.Cost - candidate.Estimate) > model.Negligible)
         {
-            _polisher.Polish(_appraiser.Surcharges, (long)(Moves * model.Network.Retailers.Length * model.Periods), false, ref rng);
+            _polisher.Polish(_appraiser.Surcharges, Math.Min(MostMoves, Moves * model.Network.Retailers.Length * model.Periods), false, ref rng);
         }
 
         return candidate with

@@ -32,7 +32,7 @@ internal sealed class SearchModel
     /// <summary>The warehouses' rows in a set of calendars.</summary>
     public int[] Rows { get; }
 
-    /// <summary>Those with many more retailers than the rest. They order more often than their retailers, so their tables are rough.</summary>
+    /// <summary>Those with many more retailers than the rest. They order so often that their tables are rough.</summary>
     public int[] LargeRows { get; }
 
     public int[] SmallRows { get; }

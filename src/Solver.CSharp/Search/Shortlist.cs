@@ -13,8 +13,9 @@ internal sealed class Shortlist(SearchModel model)
     /// <summary>The candidate with the lowest exact cost.</summary>
     public Candidate? Best { get; private set; }
 
-    /// <summary>An estimate above this cannot lead to a better plan. Inbound goods can make estimates too high, so allow for that.</summary>
-    public double Cutoff => Best is { } best ? best.Cost - (1.5 * Math.Min(0, best.Margin)) - (0.1 * model.Negligible) : double.PositiveInfinity;
+    /// <summary>An estimate above this cannot lead to a better plan, even where inbound goods make estimates too high.</summary>
+    public double Cutoff =>
+        Best is { } best ? best.Cost - (1.5 * Math.Min(0, best.Margin)) - (0.1 * model.Negligible) : double.PositiveInfinity;
 
     public void Add(Candidate candidate)
     {

@@ -15,7 +15,9 @@ let private variants (network: Network) =
 
 /// Prices follow usage, so arbitrary usage and an arbitrary step give arbitrary prices.
 let private scramble (random: Random) (relaxation: Relaxation) =
-    for site in List.ofArray relaxation.Warehouses @ Option.toList (Option.ofObj relaxation.Plant) do
+    for site in
+        List.ofArray relaxation.Warehouses
+        @ Option.toList (Option.ofObj relaxation.Plant) do
         for i in 0 .. site.Usage.Used.Length - 1 do
             site.Usage.Used[i] <- 3.0 * random.NextDouble() - 1.0
 
@@ -39,8 +41,16 @@ let private ascend (relaxation: Relaxation) =
     ascent.Bound
 
 /// One retailer's cheapest supply by plain recursion over every order and route.
-let private plainChain (routes: Routes) (pool: PlantPool) (retailer: Site) (spans: OrderSpans) (shares: float[]) (plantShares: float[]) =
-    let warehouse, plant, periods = routes.Warehouse, routes.Plant, retailer.Setup.Length
+let private plainChain
+    (routes: Routes)
+    (pool: PlantPool)
+    (retailer: Site)
+    (spans: OrderSpans)
+    (shares: float[])
+    (plantShares: float[])
+    =
+    let warehouse, plant, periods =
+        routes.Warehouse, routes.Plant, retailer.Setup.Length
 
     let suppliers (row: Source) =
         if not row.IsOrder then
@@ -59,29 +69,40 @@ let private plainChain (routes: Routes) (pool: PlantPool) (retailer: Site) (span
     let rec cheapest (t, paidRow, paidColumn as state) =
         if not (known.ContainsKey state) then
             known[state] <-
-                List.min [
-                    yield (if t = periods then 0.0 else infinity)
-                    if t < periods && retailer.Demand[t + 1] = retailer.Demand[t] then
-                        yield cheapest (t + 1, paidRow, paidColumn)
-                    for j, row in Array.indexed warehouse.Sources do
-                        if t < periods && row.Period <= t && t <= row.Expiry then
-                            for column, price in suppliers row do
-                                yield! orders state j column (price + warehouse.Tolls[j])
-                ]
+                List.min
+                    [
+                        yield (if t = periods then 0.0 else infinity)
+                        if t < periods && retailer.Demand[t + 1] = retailer.Demand[t] then
+                            yield cheapest (t + 1, paidRow, paidColumn)
+                        for j, row in Array.indexed warehouse.Sources do
+                            if t < periods && row.Period <= t && t <= row.Expiry then
+                                for column, price in suppliers row do
+                                    yield! orders state j column (price + warehouse.Tolls[j])
+                    ]
 
         known[state]
 
     and orders (t, paidRow, paidColumn) j column price =
         let newColumn = column.IsSome && column <> paidColumn
-        let setups = (if j <> paidRow || newColumn then shares[j] else 0.0) + (if newColumn then plantShares[column.Value] else 0.0)
-        let overnight = if warehouse.Sources[j].Period < t then warehouse.StorageTolls[j] else 0.0
+
+        let setups =
+            (if j <> paidRow || newColumn then shares[j] else 0.0)
+            + (if newColumn then plantShares[column.Value] else 0.0)
+
+        let overnight =
+            if warehouse.Sources[j].Period < t then
+                warehouse.StorageTolls[j]
+            else
+                0.0
 
         [
             for last in t + 1 .. int spans.Longest[t] do
                 let quantity = retailer.Demand[last] - retailer.Demand[t]
                 let order = if quantity > 0.0 then retailer.Setup[t] else 0.0
 
-                setups + order + quantity * (price + overnight + retailer.Price[t])
+                setups
+                + order
+                + quantity * (price + overnight + retailer.Price[t])
                 + cheapest (last, j, Option.orElse paidColumn column)
         ]
 
@@ -90,7 +111,10 @@ let private plainChain (routes: Routes) (pool: PlantPool) (retailer: Site) (span
 let private chainsMatch (instance: Instance, seed: int) =
     for relaxation in variants (Networks.ofInstance instance) do
         scramble (Random seed) relaxation
-        let warehouse, plant, pool = relaxation.Warehouses[0], relaxation.Plant, relaxation.Pool
+
+        let warehouse, plant, pool =
+            relaxation.Warehouses[0], relaxation.Plant, relaxation.Pool
+
         let routes, retailer = Routes(warehouse, plant), warehouse.Site.Customers[0]
         let spans = OrderSpans(retailer, not warehouse.LimitsStorage)
         let shares = warehouse.Shares(0).ToArray()
@@ -98,8 +122,15 @@ let private chainsMatch (instance: Instance, seed: int) =
         let columns = if isNull plant then 1 else plant.Sources.Length + 1
         let recurrence = ChainRecurrence(retailer.Setup.Length, routes.Count, columns)
         recurrence.Load(routes, (if isNull pool then null else pool.Prices))
-        let cost = recurrence.Solve(routes, retailer, spans, ReadOnlySpan shares, ReadOnlySpan plantShares)
-        Expect.floatClose Accuracy.high (cost + 1e4) (plainChain routes pool retailer spans shares plantShares + 1e4) "the cost"
+
+        let cost =
+            recurrence.Solve(routes, retailer, spans, ReadOnlySpan shares, ReadOnlySpan plantShares)
+
+        Expect.floatClose
+            Accuracy.high
+            (cost + 1e4)
+            (plainChain routes pool retailer spans shares plantShares + 1e4)
+            "the cost"
 
 [<Tests>]
 let tests =

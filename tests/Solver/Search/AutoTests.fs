@@ -24,23 +24,38 @@ let private generated (retailers: int) (warehouses: int) (periods: int) (costs: 
     let warehouse w =
         (facility $"W{w}" (random.Next(300, 900)) 0.5).WithSupplier "Plant"
 
-    let facilities = facility "Plant" 5000 0.25 :: List.init warehouses warehouse @ List.init retailers retailer
+    let facilities =
+        facility "Plant" 5000 0.25 :: List.init warehouses warehouse
+        @ List.init retailers retailer
 
     [ Role.Plant; Role.Warehouse ]
-    |> List.fold (fun instance role -> LevelLimits.WithFactor(instance, role, 1.75)) (Instance.Create(periods, facilities))
+    |> List.fold
+        (fun instance role -> LevelLimits.WithFactor(instance, role, 1.75))
+        (Instance.Create(periods, facilities))
 
 [<Tests>]
 let tests =
     testList
         "Auto"
         [
-            property "the search alone is within 0.5% on the paper's kind of instance" 100 (Networks.seeded Generators.paperLike) (fun (instance, _) ->
-                Expect.isLessThan (solve 12 1 instance).Plan.Cost (1.005 * (BruteForce.optimum instance).Value) "the cost")
+            property
+                "the search alone is within 0.5% on the paper's kind of instance"
+                100
+                (Networks.seeded Generators.paperLike)
+                (fun (instance, _) ->
+                    Expect.isLessThan
+                        (solve 12 1 instance).Plan.Cost
+                        (1.005 * (BruteForce.optimum instance).Value)
+                        "the cost")
 
-            property "on any instance its plan and its bound enclose the optimum" 300 (Networks.seeded Generators.tiny) (fun (instance, _) ->
-                let result, optimum = solve 8 1 instance, (BruteForce.optimum instance).Value
-                Expect.isGreaterThanOrEqual result.Plan.Cost (optimum - 1e-6) "the cost"
-                Expect.isLessThanOrEqual result.LowerBound.Value (optimum + 1e-6) "the bound")
+            property
+                "on any instance its plan and its bound enclose the optimum"
+                300
+                (Networks.seeded Generators.tiny)
+                (fun (instance, _) ->
+                    let result, optimum = solve 8 1 instance, (BruteForce.optimum instance).Value
+                    Expect.isGreaterThanOrEqual result.Plan.Cost (optimum - 1e-6) "the cost"
+                    Expect.isLessThanOrEqual result.LowerBound.Value (optimum + 1e-6) "the bound")
 
             test "a work limit makes a run on two threads repeatable" {
                 let instance = generated 30 5 14 1.0 1.0
@@ -51,7 +66,9 @@ let tests =
             }
 
             test "it is tuned to no scale of costs or quantities" {
-                let result costs quantities = solve 15 1 (generated 20 4 12 costs quantities)
+                let result costs quantities =
+                    solve 15 1 (generated 20 4 12 costs quantities)
+
                 let usual, close = result 1.0 1.0, { absolute = 0.0; relative = 1e-3 }
 
                 for costs, quantities in [ 1000.0, 1.0; 1.0, 1000.0; 0.001, 1.0 ] do
@@ -78,7 +95,10 @@ let tests =
                     Facility.Create($"F{i}").WithSetupCost(Series.Constant 10.0).WithDemand(Series.Constant 1.0)
 
                 let chain = link 0 :: [ for i in 1..3 -> (link i).WithSupplier $"F{i - 1}" ]
-                let result = Planner.Solve(Instance.Create(3, chain), SolveOptions(TimeLimit = TimeSpan.FromMinutes 1.0))
+
+                let result =
+                    Planner.Solve(Instance.Create(3, chain), SolveOptions(TimeLimit = TimeSpan.FromMinutes 1.0))
+
                 Expect.exists result.Notes (fun note -> note.Contains "MIP phases") "the note"
                 Expect.equal (result.Status, result.Plan.Cost) (SolveStatus.Optimal, 40.0) "one setup each"
             }

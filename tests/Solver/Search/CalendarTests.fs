@@ -15,7 +15,10 @@ let private rows =
 
 let private calendarsOf (orders: bool[][]) =
     let calendars = CalendarSet(orders.Length, orders[0].Length)
-    orders |> Array.iteri (fun row -> Array.iteri (fun t order -> calendars.Set(row, t, order)))
+
+    orders
+    |> Array.iteri (fun row -> Array.iteri (fun t order -> calendars.Set(row, t, order)))
+
     calendars
 
 let private rowOf (calendars: CalendarSet) row =
@@ -41,7 +44,10 @@ let tests =
 
                 if edit.Draw(calendars, 0, seed % calendars.Periods, &rng) then
                     calendars.Toggle(0, &edit)
-                    let inside = [ edit.From + 1 .. edit.To - 1 ] |> List.filter (fun t -> calendars.Has(0, t))
+
+                    let inside =
+                        [ edit.From + 1 .. edit.To - 1 ] |> List.filter (fun t -> calendars.Has(0, t))
+
                     Expect.equal inside.Length (edit.NewCount - 2) "the orders in the stretch"
                     calendars.Toggle(0, &edit)
 
@@ -54,6 +60,10 @@ let tests =
                 let mutable edit = Edit()
                 Expect.isTrue (edit.Take(calendars, 0, from, until, 1)) "ten periods fit"
                 calendars.Toggle(0, &edit)
-                let expected = orders[0] |> Array.mapi (fun t own -> if from <= t && t < until then orders[1][t] else own)
+
+                let expected =
+                    orders[0]
+                    |> Array.mapi (fun t own -> if from <= t && t < until then orders[1][t] else own)
+
                 Expect.equal (rowOf calendars 0) expected "the calendar")
         ]

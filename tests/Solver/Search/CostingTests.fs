@@ -22,7 +22,10 @@ let private everyPeriod (model: SearchModel) =
 let private annealed (model: SearchModel) (seed: int) =
     let annealer = SketchAnnealer(model, (fun _ -> false), Networks.never)
     let mutable rng = Rng(uint64 seed)
-    let cost = annealer.Anneal(everyPeriod model, Annealing(0, model.Periods, 30.0, 0.4, 0.0), &rng)
+
+    let cost =
+        annealer.Anneal(everyPeriod model, Annealing(0, model.Periods, 30.0, 0.4, 0.0), &rng)
+
     annealer, cost
 
 /// A calendar pays for each of its setups, and a plan only for those with an order.
@@ -33,7 +36,9 @@ let private unusedSetups (model: SearchModel) (polished: Candidate) (plan: Plan)
         |> List.sumBy (Array.get site.Setup)
 
     let upper = Array.append model.Network.Warehouses [| model.Network.Plant |]
-    Array.sum (Array.mapi (unused polished.Calendars) upper) + Array.sum (Array.mapi (unused polished.Retailers) model.Network.Retailers)
+
+    Array.sum (Array.mapi (unused polished.Calendars) upper)
+    + Array.sum (Array.mapi (unused polished.Retailers) model.Network.Retailers)
 
 let private paperLike = Networks.seeded (Generators.paperLikeUpTo 4 20 10)
 
@@ -50,18 +55,28 @@ let tests =
                 Expect.floatClose Accuracy.medium cost fresh.Cost "the cost"
                 Expect.equal fresh.Shortage 0.0 "the shortage")
 
-            property "a polished candidate costs what the checker says, and no less than its estimate" 60 paperLike (fun (instance, seed) ->
-                let model = modelOf instance
-                let calendars = (fst (annealed model seed)).Best
-                let appraiser, finisher = Appraiser(model, Networks.never), Finisher(model, Networks.never)
-                let estimate = appraiser.Appraise(calendars, infinity, null)
-                let mutable rng = Rng(uint64 seed)
-                let polished = finisher.Polish(Candidate(calendars, estimate, appraiser.Prices()), null, &rng)
-                let plan = Checker.Check(instance, finisher.Orders polished).Plan
-                Expect.isNotNull plan "it is a plan"
-                let cost = model.Network.BaseCost + polished.Cost - unusedSetups model polished plan
-                Expect.floatClose Accuracy.medium cost plan.Cost "the cost"
-                Expect.isLessThanOrEqual estimate (polished.Cost + 1e-4 * plan.Cost) "the estimate")
+            property
+                "a polished candidate costs what the checker says, and no less than its estimate"
+                60
+                paperLike
+                (fun (instance, seed) ->
+                    let model = modelOf instance
+                    let calendars = (fst (annealed model seed)).Best
+
+                    let appraiser, finisher =
+                        Appraiser(model, Networks.never), Finisher(model, Networks.never)
+
+                    let estimate = appraiser.Appraise(calendars, infinity, null)
+                    let mutable rng = Rng(uint64 seed)
+
+                    let polished =
+                        finisher.Polish(Candidate(calendars, estimate, appraiser.Prices()), null, &rng)
+
+                    let plan = Checker.Check(instance, finisher.Orders polished).Plan
+                    Expect.isNotNull plan "it is a plan"
+                    let cost = model.Network.BaseCost + polished.Cost - unusedSetups model polished plan
+                    Expect.floatClose Accuracy.medium cost plan.Cost "the cost"
+                    Expect.isLessThanOrEqual estimate (polished.Cost + 1e-4 * plan.Cost) "the estimate")
 
             property "annealing allocates nothing" 5 paperLike (fun (instance, seed) ->
                 let model = modelOf instance

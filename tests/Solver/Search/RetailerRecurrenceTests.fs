@@ -8,13 +8,19 @@ open Hybrid.Search
 /// Wagner and Whitin's recurrence for one retailer, with nothing pruned.
 let private plain (retailer: Site) (surcharge: float32[]) =
     let periods = surcharge.Length
-    let costToGo = Array.zeroCreate<float> (periods + 1)
+    let costToGo = Array.zeroCreate<float>(periods + 1)
 
     let order t last =
         let holding s =
-            (retailer.Rate s + float surcharge[s]) * (retailer.Demand[last] - retailer.Demand[s + 1])
+            (retailer.Rate s + float surcharge[s])
+            * (retailer.Demand[last] - retailer.Demand[s + 1])
 
-        let setup = if retailer.Demand[last] > retailer.Demand[t] then retailer.Setup[t] else 0.0
+        let setup =
+            if retailer.Demand[last] > retailer.Demand[t] then
+                retailer.Setup[t]
+            else
+                0.0
+
         setup + List.sumBy holding [ t .. last - 1 ] + costToGo[last]
 
     for t in periods - 1 .. -1 .. 0 do
@@ -39,4 +45,9 @@ let tests =
             for r, retailer in Array.indexed warehouse.Customers do
                 recurrence.Solve(blocks[r / RetailerBlocks.Lanes], 0, periods, periods)
                 let cost = float (recurrence.CostToGo[0][r % RetailerBlocks.Lanes])
-                Expect.floatClose { absolute = 1e-3; relative = 1e-5 } cost (plain retailer recurrence.Surcharge) "the cost")
+
+                Expect.floatClose
+                    { absolute = 1e-3; relative = 1e-5 }
+                    cost
+                    (plain retailer recurrence.Surcharge)
+                    "the cost")

@@ -100,7 +100,8 @@ internal sealed class JsonPlanReader(JsonSource source)
             if (given.Length != labels.Length)
             {
                 source.Error(
-                    offset, $"facility {Spelling.Quote(name)}, orders: the list has {given.Length} entries, but there are {labels.Length} periods");
+                    offset,
+                    $"facility {Spelling.Quote(name)}, orders: the list has {given.Length} entries, but there are {labels.Length} periods");
             }
             else if (i < 0)
             {

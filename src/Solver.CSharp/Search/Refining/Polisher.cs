@@ -10,6 +10,9 @@ namespace Hybrid.Search;
 internal sealed class Polisher(SearchModel model, Func<bool> shouldStop)
 {
     private const int Stages = 12;
+
+    /// <summary>The most retailer-periods that are worth annealing as one region.</summary>
+    private const int LargestSweep = 150_000;
     private const double Sweeps = 8;
 
     // In the retailers' scale: the first temperature, and how much an edit may typically lose at the prices and still be tried.
@@ -36,14 +39,13 @@ internal sealed class Polisher(SearchModel model, Func<bool> shouldStop)
         }
 
         var everything = new Region(0, _warehouseOf.Length, 0, model.Periods);
-        // Cheap edits get the first chance to mend a broken limit, then dearer ones.
-        for (var pass = 0; pass < 5 && ((fresh && pass == 0) || Schedule.BreaksLimits) && !shouldStop(); pass++)
+        _screen = Screen * model.RetailerScale;
+        if (fresh && _warehouseOf.Length * model.Periods <= LargestSweep)
         {
-            _screen = Screen * model.RetailerScale * Math.Pow(3, pass);
             moves -= Anneal(everything, 6, 0.1 * Heat, ref rng);
         }
 
-        _screen = Screen * model.RetailerScale;
+        moves -= Mend(ref rng);
         while (moves > 0 && !shouldStop())
         {
             var width = Math.Min(model.Periods, 4 + rng.Below(8));
@@ -54,6 +56,24 @@ internal sealed class Polisher(SearchModel model, Func<bool> shouldStop)
                 : new Region(model.FirstRetailer[warehouse], model.FirstRetailer[warehouse + 1], from, from + width);
             moves -= Anneal(region, Sweeps, Heat, ref rng);
         }
+    }
+
+    /// <summary>Works where limits are broken. Cheap edits get the first chance, then dearer ones.</summary>
+    private long Mend(ref Rng rng)
+    {
+        var moves = 0L;
+        for (var pass = 0; pass < 6 && !shouldStop(); pass++, _screen *= 3)
+        {
+            foreach (var (warehouse, start, end) in Schedule.Breaches().ToArray().TakeWhile(_ => !shouldStop()))
+            {
+                var (first, last) = warehouse is { } w ? (model.FirstRetailer[w], model.FirstRetailer[w + 1]) : (0, _warehouseOf.Length);
+                var region = new Region(first, last, Math.Max(0, start - 2), Math.Min(model.Periods, end + 1));
+                moves += Anneal(region, Math.Min(6, LargestSweep / 20.0 / (last - first)), 0.1 * Heat, ref rng);
+            }
+        }
+
+        _screen = Screen * model.RetailerScale;
+        return moves;
     }
 
     private long Anneal(Region region, double sweeps, double heat, ref Rng rng)

@@ -11,14 +11,14 @@ internal sealed class Schedule
     private readonly double[] _made;
     private double _warehouseCost;
     private double _plantCost;
-    private double _shortage;
 
     public Schedule(SearchModel model)
     {
         (_model, _plant, _plantStores) = (model, new PlantRuns(model.Network.Plant), model.Network.Plant.HasStorageLimit);
         (_shipped, _made) = (new double[model.Periods], new double[model.Periods]);
         Retailers = new CalendarSet(model.Network.Retailers.Length, model.Periods);
-        _warehouses = [.. model.Network.Warehouses.Select((site, w) => new WarehouseSchedule(site, model.FirstRetailer[w], Retailers, _shipped))];
+        _warehouses = [.. model.Network.Warehouses
+            .Select((site, w) => new WarehouseSchedule(site, model.FirstRetailer[w], Retailers, _shipped))];
     }
 
     public CalendarSet Retailers { get; }
@@ -29,7 +29,26 @@ internal sealed class Schedule
     /// <summary>The cost above the network's base cost, with the penalty for broken limits.</summary>
     public double Cost => _warehouseCost + _plantCost;
 
-    public bool BreaksLimits => _shortage > 0 || _warehouses.Any(warehouse => warehouse.Violation > 0);
+    /// <summary>Where limits are broken: a warehouse, or null for the plant, and a range of periods.</summary>
+    public IEnumerable<(int? Warehouse, int Start, int End)> Breaches()
+    {
+        var plant = _model.Network.Plant;
+        foreach (var run in _plant.Runs.ToArray())
+        {
+            if (_shipped[run.Last] - run.Supply - run.TotalCapacity > 8 * plant.Tolerance)
+            {
+                yield return (null, run.First, run.Last + 3);
+            }
+        }
+
+        for (var w = 0; w < _warehouses.Length; w++)
+        {
+            foreach (var (start, end) in _warehouses[w].Breaches())
+            {
+                yield return (w, start, end);
+            }
+        }
+    }
 
     public void Load(CalendarSet calendars, CalendarSet retailers)
     {
@@ -104,6 +123,6 @@ internal sealed class Schedule
             made -= runs[k].Capacity;
         }
 
-        (_plantCost, _shortage) = (cost + (Penalty * shortage), shortage);
+        _plantCost = cost + (Penalty * shortage);
     }
 }

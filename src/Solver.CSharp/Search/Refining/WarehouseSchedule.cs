@@ -26,6 +26,11 @@ internal sealed class WarehouseSchedule(Site site, int firstRetailer, CalendarSe
     /// <summary>The quantity by which the warehouse runs short or overflows.</summary>
     public double Violation { get; private set; }
 
+    /// <summary>The cycles that overflow; or, if the warehouse runs short, all periods.</summary>
+    public IEnumerable<(int Start, int End)> Breaches() =>
+        Violation == 0 ? []
+        : _cycles.Take(_count).Where(cycle => cycle.Overflow > 0).Select(cycle => (cycle.Start, cycle.End)).DefaultIfEmpty((0, _periods));
+
     /// <summary>Starts afresh from the calendars, and adds the warehouse's orders to the shipments.</summary>
     public void Load(CalendarSet calendars, int row)
     {

@@ -41,7 +41,7 @@ internal readonly record struct Cycle(Site Warehouse, int Order, int End)
         return peak;
     }
 
-    /// <summary>Retailers' stock relieves the warehouse at its peak; what outlasts the cycle burdens it, and the plant, throughout.</summary>
+    /// <summary>Retailers' stock relieves the warehouse at its peak; what outlasts the cycle burdens it and the plant.</summary>
     public void AddSurcharges(float[] surcharge, int peak, double storagePrice, double plantPrice)
     {
         if (End > Start)

@@ -118,7 +118,8 @@ internal sealed class CycleTableBuilder(Site warehouse, RetailerBlocks blocks, d
     }
 
     /// <summary>The retailers' best reply: its cost, their stock at the peak, and the stock that they carry out.</summary>
-    private (double Cost, double AtPeak, double Overlap) Respond(Cycle cycle, int peak, double storagePrice, bool mayOverlap, Sequel? record)
+    private (double Cost, double AtPeak, double Overlap) Respond(
+        Cycle cycle, int peak, double storagePrice, bool mayOverlap, Sequel? record)
     {
         var (start, end) = (cycle.Start, cycle.End);
         if (start == end || _sequels[end] is not { } sequel)

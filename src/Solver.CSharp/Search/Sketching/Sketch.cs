@@ -75,7 +75,7 @@ internal sealed class Sketch(SearchModel model)
         return true;
     }
 
-    /// <summary>Lets two warehouses trade their orders in some periods. The load on the plant changes little, so this works where it is full.</summary>
+    /// <summary>Lets two warehouses trade their orders in some periods, which works even where the plant is full.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TrySwap(int one, int other, int from, int to, double allowance)
     {

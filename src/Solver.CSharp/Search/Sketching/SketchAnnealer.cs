@@ -16,6 +16,9 @@ internal sealed class SketchAnnealer(SearchModel model, Func<ulong, bool> seen, 
 {
     private const int Stages = 40;
 
+    /// <summary>Keeps the rounds of a very large instance short.</summary>
+    private const double MostMoves = 2e6;
+
     /// <summary>The last temperature, in the warehouses' scale.</summary>
     private const double Cold = 0.006;
 
@@ -27,7 +30,7 @@ internal sealed class SketchAnnealer(SearchModel model, Func<ulong, bool> seen, 
 
     public Sketch Sketch { get; } = new(model);
 
-    /// <summary>The cheapest calendars without a shortage that the last run met in its second half, and that were not seen before.</summary>
+    /// <summary>The cheapest new calendars without a shortage that the last run met in its second half.</summary>
     public CalendarSet Best { get; } = new(model.PlantRow + 1, model.Periods);
 
     /// <returns>The sketched cost of <see cref="Best"/>; infinite if every sketch had a shortage.</returns>
@@ -35,7 +38,7 @@ internal sealed class SketchAnnealer(SearchModel model, Func<ulong, bool> seen, 
     {
         Sketch.Load(start);
         _bestCost = double.PositiveInfinity;
-        var moves = 1 + (long)(plan.Sweeps * (plan.To - plan.From) * model.PlantRow / Stages);
+        var moves = 1 + (long)(Math.Min(plan.Sweeps * (plan.To - plan.From) * model.PlantRow, MostMoves) / Stages);
 
         // Past the last stage only the penalty goes on rising, until the shortage is gone.
         bool Unmended(int stage) => stage < 1.5 * Stages && Sketch.Shortage > 0 && double.IsInfinity(_bestCost);
@@ -60,8 +63,10 @@ internal sealed class SketchAnnealer(SearchModel model, Func<ulong, bool> seen, 
             var row = large ? model.LargeRows[rng.Below(model.LargeRows.Length)] : rng.Below(model.PlantRow + 1);
             var allowance = edits > 0 ? (large ? 6 : 1) * temperature * rng.Exponential() : 0;
             var period = window.From - 1 + rng.Below(window.To - window.From + 1);
-            var changed = move % 3 == 2 && row < model.PlantRow ? Swap(row, rng.Below(model.PlantRow), Math.Max(period, 0), allowance, ref rng)
-                : edit.Draw(Sketch.Calendars, row, period, ref rng) && (row == model.PlantRow ? Sketch.TryPlant(edit, allowance) : Sketch.TryWarehouse(row, edit, allowance));
+            var changed = move % 3 == 2 && row < model.PlantRow
+                ? Swap(row, rng.Below(model.PlantRow), Math.Max(period, 0), allowance, ref rng)
+                : edit.Draw(Sketch.Calendars, row, period, ref rng)
+                    && (row == model.PlantRow ? Sketch.TryPlant(edit, allowance) : Sketch.TryWarehouse(row, edit, allowance));
             edits -= changed ? 1 : 0;
         }
 
