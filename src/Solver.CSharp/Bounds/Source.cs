@@ -24,7 +24,7 @@ internal readonly record struct Source(int Period, bool IsOrder, double Price, d
 
             if (site.Capacity(t) > 0)
             {
-                sources.Add(new(t, true, site.Price[t], site.Capacity(t), periods));
+                sources.Add(new(t, true, site.Price[t], Math.Min(site.Capacity(t), Room(site, t)), periods));
                 ordered = true;
             }
         }
@@ -35,6 +35,18 @@ internal readonly record struct Source(int Period, bool IsOrder, double Price, d
     /// <summary>The most that a unit which meets no demand can save by moving downstream, to where it is held more cheaply.</summary>
     public static double SurplusSaving(Site site) =>
         site.Customers.Select(customer => SurplusSaving(customer) - customer.Price.Min()).Append(0).Max();
+
+    /// <summary>What arrives in a period must be used then, or fit in the stores at and below the site.</summary>
+    private static double Room(Site site, int period)
+    {
+        var room = site.Storage(period) + site.Facility.Demand[period];
+        for (var i = 0; i < site.Customers.Length && double.IsFinite(room); i++)
+        {
+            room += Room(site.Customers[i], period);
+        }
+
+        return room;
+    }
 
     private static int UsedUp(Site site, int arrival)
     {

@@ -151,7 +151,7 @@ internal sealed class Appraiser(SearchModel model, Func<bool> shouldStop)
                 var step = (0.1 * entry.StoragePrice) + (0.004 * model.PriceScale);
                 var known = near is not null && order >= 0 && near.Calendars.Has(w, order) && near.Calendars.After(w, order) == end;
                 var price = known ? near!.Prices[(w * model.Periods) + order] : entry.StoragePrice;
-                _cycles[w].Add(new PricedCycle(cycle, cycle.Cost(), entry.Peak, cycle.Peak().Excess, price, known ? 0.3 * step : step));
+                _cycles[w].Add(new(cycle, cycle.Cost(), entry.Peak, cycle.Peak().Excess, price, entry.MostPrice, known ? 0.3 * step : step));
                 (overlap, gain) = (overlap + entry.Overlap, gain + entry.Gain);
                 for (var k = _runsBefore[cycle.Start]; k < _runsBefore[end]; k++)
                 {
@@ -202,7 +202,7 @@ internal sealed class Appraiser(SearchModel model, Func<bool> shouldStop)
 
             if (double.IsFinite(priced.Excess))
             {
-                priced.Follow(priced.Excess + overlap - Vector.Sum(_stock[priced.Peak]) > 0, model.ProhibitivePrice);
+                priced.Follow(priced.Excess + overlap - Vector.Sum(_stock[priced.Peak]) > 0);
             }
         }
 
@@ -217,7 +217,7 @@ internal sealed class Appraiser(SearchModel model, Func<bool> shouldStop)
         _recurrence.Solve(model.Blocks[warehouse][block], 0, firstOrder, firstOrder);
     }
 
-    private record struct PricedCycle(Cycle Cycle, double Cost, int Peak, double Excess, double Price, double Step)
+    private record struct PricedCycle(Cycle Cycle, double Cost, int Peak, double Excess, double Price, double MostPrice, double Step)
     {
         private int _direction;
 
@@ -225,13 +225,13 @@ internal sealed class Appraiser(SearchModel model, Func<bool> shouldStop)
         public double Charged { get; set; }
 
         /// <summary>Steps the storage price towards its top, halving the step each time that it overshoots.</summary>
-        public void Follow(bool overfull, double most)
+        public void Follow(bool overfull)
         {
             var direction = overfull ? 1 : -1;
             if (overfull || Price > 0)
             {
                 Step *= direction == -_direction ? 0.45 : 1.15;
-                (Price, _direction) = (Math.Clamp(Price + (direction * Step), 0, most), direction);
+                (Price, _direction) = (Math.Clamp(Price + (direction * Step), 0, MostPrice), direction);
             }
         }
     }

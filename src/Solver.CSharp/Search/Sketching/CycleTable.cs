@@ -3,7 +3,7 @@ namespace Hybrid.Search;
 /// <summary>What each cycle that a warehouse might use costs it and its retailers. See <see cref="CycleTableBuilder"/>.</summary>
 internal sealed class CycleTable(CycleTable.Entry[][] entries, int[] bestEnd)
 {
-    private static readonly Entry _missing = new(double.PositiveInfinity, 0, 0, 0, 0, 0);
+    private static readonly Entry _missing = new(double.PositiveInfinity, 0, 0, 0, 0, 0, 0);
 
     /// <summary>The entry of a cycle; it costs infinity if the cycle is impossible or too long to pay.</summary>
     public ref readonly Entry this[int order, int end]
@@ -26,6 +26,7 @@ internal sealed class CycleTable(CycleTable.Entry[][] entries, int[] bestEnd)
     /// <param name="Overlap">What its retailers would like to carry into the next cycle, on top of that.</param>
     /// <param name="Gain">What carrying it saves; the cost counts on this saving.</param>
     /// <param name="StoragePrice">The price on the warehouse's stock that keeps it within its limit.</param>
-    /// <param name="Peak">The period to which that price applies.</param>
-    internal readonly record struct Entry(double Cost, double Level, float Overlap, float Gain, float StoragePrice, int Peak);
+    /// <param name="MostPrice">The most that room in the warehouse can be worth.</param>
+    /// <param name="Peak">The period to which those prices apply.</param>
+    internal readonly record struct Entry(double Cost, double Level, float Overlap, float Gain, float StoragePrice, float MostPrice, int Peak);
 }

@@ -63,7 +63,7 @@ internal sealed class CycleTableBuilder(Site warehouse, RetailerBlocks blocks, d
         {
             if (_sequels[end] is null)
             {
-                row.Add(new(double.PositiveInfinity, 0, 0, 0, 0, 0));
+                row.Add(new(double.PositiveInfinity, 0, 0, 0, 0, 0, 0));
                 continue;
             }
 
@@ -87,14 +87,15 @@ internal sealed class CycleTableBuilder(Site warehouse, RetailerBlocks blocks, d
     {
         var (peak, excess) = cycle.Peak();
         var mayOverlap = cycle.Order >= 0;
+        var most = excess > 0 ? TopUpPrice(peak, excess) : prohibitivePrice;
         var best = Try(0);
         if (best.Excess > 0)
         {
             // The value is concave in the price: bracket its top, then cut where the two tangents meet.
-            var (low, high) = (best, Try(guess > 0 ? Math.Min(1.5 * guess, prohibitivePrice) : prohibitivePrice / 256));
-            while (high.Excess > 0 && high.Price < prohibitivePrice)
+            var (low, high) = (best, Try(guess > 0 ? Math.Min(1.5 * guess, most) : Math.Min(prohibitivePrice / 256, most)));
+            while (high.Excess > 0 && high.Price < most)
             {
-                (low, high) = (high, Try(Math.Min(3 * high.Price, prohibitivePrice)));
+                (low, high) = (high, Try(Math.Min(3 * high.Price, most)));
             }
 
             for (var cut = 0; cut < 5 && high.Excess <= 0; cut++)
@@ -108,13 +109,30 @@ internal sealed class CycleTableBuilder(Site warehouse, RetailerBlocks blocks, d
         }
 
         var gain = best.Overlap > 0 ? Respond(cycle, peak, best.Price, false, null).Cost - best.Cost : 0;
-        return new(cycle.Cost() + best.Value, cycle.Level, (float)best.Overlap, (float)Math.Max(gain, 0), (float)best.Price, peak);
+        var (overlap, price) = ((float)best.Overlap, (float)best.Price);
+        return new(cycle.Cost() + best.Value, cycle.Level, overlap, (float)Math.Max(gain, 0), price, (float)most, peak);
 
         (double Price, double Value, double Excess, double Cost, double Overlap) Try(double price)
         {
             var (cost, atPeak, overlap) = Respond(cycle, peak, price, mayOverlap, null);
             return (price, cost + (price > 0 ? price * excess : 0), excess + overlap - atPeak - warehouse.Tolerance, cost, overlap);
         }
+    }
+
+    /// <summary>
+    /// Retailers with storage limits cannot take a whole period more at any price, but they can be topped up to the limit.
+    /// So while the excess fits on their shelves, room in the warehouse is worth about what a few periods there cost.
+    /// </summary>
+    private double TopUpPrice(int peak, double excess)
+    {
+        double room = 0, cost = 0;
+        foreach (var retailer in warehouse.Customers)
+        {
+            (room, cost) = (room + retailer.Storage(peak), cost + (retailer.Storage(peak) * Math.Max(0, retailer.Rate(peak))));
+        }
+
+        var fill = excess / room;
+        return double.IsInfinity(room) || fill > 1 ? prohibitivePrice : 1.3 * (1 + (2 * fill)) * cost / room;
     }
 
     /// <summary>The retailers' best reply: its cost, their stock at the peak, and the stock that they carry out.</summary>
