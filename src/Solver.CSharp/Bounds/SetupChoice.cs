@@ -32,6 +32,9 @@ internal sealed class SetupChoice
                 need -= capacities[k];
                 _fewest[j]++;
             }
+
+            // A large capacity that comes later cannot undo what earlier periods needed.
+            _fewest[j] = j > 0 ? Math.Max(_fewest[j], _fewest[j - 1] + (sources[j].IsOrder ? 0 : 1)) : _fewest[j];
         }
     }
 

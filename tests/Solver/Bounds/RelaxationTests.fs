@@ -152,6 +152,19 @@ let tests =
                 (Networks.seeded Generators.tiny)
                 (holdsBelowOptimum (fun _ relaxation -> [ ascend relaxation ]))
 
+            test "a large capacity late does not undo the setups that small ones needed early" {
+                let plant =
+                    Facility
+                        .Create("Plant")
+                        .WithSetupCost(Series.Constant 7.0)
+                        .WithCapacity(Series.Of [ 5.0; 5.0; 100.0 ])
+                        .WithDemand(Series.Constant 5.0)
+
+                let site = (Networks.ofInstance (Instance.Create(3, [ plant ]))).Plant
+                let choice = SetupChoice(site, Source.Of site)
+                Expect.equal (choice.Value(ReadOnlySpan [| 0.0; 0.0; 0.0 |])) 14.0 "the first two setups"
+            }
+
             property "the vector recurrence agrees with plain recursion" 150 Networks.roomy chainsMatch
 
             property
