@@ -3,15 +3,16 @@ namespace Hybrid.Search;
 /// <summary>A few good and varied candidates to breed from, fittest first.</summary>
 internal sealed class Elite(SearchModel model)
 {
-    private const int Size = 16;
     private const int MostPerPlantCalendar = 3;
 
+    // A large instance has many nearly separate parts, and gains in them add up sooner in a small elite.
+    private readonly int _size = model.PlantRow * model.Periods > 2000 ? 5 : 16;
     private readonly List<Candidate> _members = [];
 
     public IReadOnlyList<Candidate> Members => _members;
 
     /// <summary>The fitness that a newcomer must beat.</summary>
-    public double Threshold => _members.Count < Size ? double.PositiveInfinity : _members[^1].Fitness;
+    public double Threshold => _members.Count < _size ? double.PositiveInfinity : _members[^1].Fitness;
 
     /// <summary>A member, the fitter ones more often.</summary>
     public Candidate Pick(ref Rng rng) => _members[Math.Min(rng.Below(_members.Count), rng.Below(_members.Count))];
@@ -32,9 +33,9 @@ internal sealed class Elite(SearchModel model)
 
         _members.RemoveAll(IsNear);
         _members.Insert(_members.Count(other => other.Fitness <= candidate.Fitness), candidate);
-        if (_members.Count > Size)
+        if (_members.Count > _size)
         {
-            _members.RemoveAt(_members.Count(SamePlant) > MostPerPlantCalendar ? _members.FindLastIndex(SamePlant) : Size);
+            _members.RemoveAt(_members.Count(SamePlant) > MostPerPlantCalendar ? _members.FindLastIndex(SamePlant) : _size);
         }
     }
 }

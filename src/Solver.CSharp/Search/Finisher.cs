@@ -6,8 +6,8 @@ internal sealed class Finisher(SearchModel model, Func<bool> shouldStop)
     /// <summary>Edits in one polish, for each retailer and period.</summary>
     private const long Moves = 15;
 
-    /// <summary>Keeps the rounds of a very large instance short.</summary>
-    private const long MostMoves = 2_000_000;
+    /// <summary>A large instance gains more from other calendars than from a long polish.</summary>
+    private const long MostMoves = 150_000;
 
     private readonly Appraiser _appraiser = new(model, shouldStop);
     private readonly Polisher _polisher = new(model, shouldStop);

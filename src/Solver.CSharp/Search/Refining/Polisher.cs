@@ -12,7 +12,7 @@ internal sealed class Polisher(SearchModel model, Func<bool> shouldStop)
     private const int Stages = 12;
 
     /// <summary>The most retailer-periods that are worth annealing as one region.</summary>
-    private const int LargestSweep = 150_000;
+    private const int LargestSweep = 30_000;
     private const double Sweeps = 8;
 
     // In the retailers' scale: the first temperature, and how much an edit may typically lose at the prices and still be tried.
@@ -68,7 +68,7 @@ internal sealed class Polisher(SearchModel model, Func<bool> shouldStop)
             {
                 var (first, last) = warehouse is { } w ? (model.FirstRetailer[w], model.FirstRetailer[w + 1]) : (0, _warehouseOf.Length);
                 var region = new Region(first, last, Math.Max(0, start - 2), Math.Min(model.Periods, end + 1));
-                moves += Anneal(region, Math.Min(6, LargestSweep / 20.0 / (last - first)), 0.1 * Heat, ref rng);
+                moves += Anneal(region, Math.Min(6, LargestSweep / 4.0 / (last - first)), 0.1 * Heat, ref rng);
             }
         }
 
