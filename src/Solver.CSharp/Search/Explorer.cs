@@ -22,7 +22,7 @@ internal sealed class Explorer(SearchModel model, Population population, Func<bo
 
     public Candidate? Explore(ref Rng rng) =>
         population.Elite.Members.Count == 0 || rng.Chance(0.03) ? StartAfresh(ref rng)
-        : rng.Chance(0.18) ? Descend(population.Elite.Pick(ref rng), ref rng)
+        : rng.Chance(0.25) ? Descend(population.Elite.Pick(ref rng), ref rng)
         : Restart(population.Elite.Pick(ref rng), ref rng);
 
     /// <summary>Takes calendars from outside the search, as they are and after a cool annealing.</summary>
@@ -86,10 +86,24 @@ internal sealed class Explorer(SearchModel model, Population population, Func<bo
         }
 
         PlantCalendar.Mend(model.Network.Plant, _draft, model.PlantRow);
-        var largeHeld = model.LargeRows.Length > 0 && rng.Chance(0.3);
+        var largeHeld = model.LargeRows.Length > 0 && rng.Chance(0.4);
+        if (largeHeld && rng.Chance(0.4))
+        {
+            MoveLarge(from + rng.Below(width), ref rng);
+        }
+
         var heat = Heat * Math.Pow(4, rng.Fraction() - 0.5);
         var plan = new Annealing(from, from + width, Sweeps, heat, PlantHeld);
         return Anneal(largeHeld ? plan with { Sweeps = Sweeps / 2, PlantHeld = 2, LargeHeld = true } : plan, ref rng);
+    }
+
+    private void MoveLarge(int period, ref Rng rng)
+    {
+        var (edit, row) = (default(Edit), model.LargeRows[rng.Below(model.LargeRows.Length)]);
+        if (edit.Draw(_draft, row, period, ref rng))
+        {
+            _draft.Toggle(row, edit);
+        }
     }
 
     /// <summary>Edits the plant's calendar. Warehouses often order when it produces, so their orders may move along.</summary>

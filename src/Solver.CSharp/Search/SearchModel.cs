@@ -13,6 +13,7 @@ internal sealed class SearchModel
         var large = Math.Max(14, 1.5 * network.Retailers.Length / Rows.Length);
         LargeRows = [.. Rows.Where(w => network.Warehouses[w].Customers.Length > large)];
         SmallRows = [.. Rows.Except(LargeRows)];
+        WarehouseOf = [.. network.Warehouses.SelectMany((site, w) => site.Customers.Select(_ => w))];
         FirstRetailer = new int[blocks.Length + 1];
         for (var w = 0; w < blocks.Length; w++)
         {
@@ -28,6 +29,9 @@ internal sealed class SearchModel
 
     /// <summary>Where each warehouse's retailers begin in <see cref="Network.Retailers"/>.</summary>
     public int[] FirstRetailer { get; }
+
+    /// <summary>The warehouse of each of those retailers.</summary>
+    public int[] WarehouseOf { get; }
 
     /// <summary>The warehouses' rows in a set of calendars.</summary>
     public int[] Rows { get; }

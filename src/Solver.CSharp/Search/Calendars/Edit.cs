@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Hybrid.Search;
@@ -68,6 +69,39 @@ internal struct Edit
 
         Old[OldCount++] = New[NewCount++] = t;
         return fits && t >= to;
+    }
+
+    /// <summary>Follows one lane of a recurrence's next orders, from an order of the row until the two meet again.</summary>
+    /// <returns>False if they do not meet before <paramref name="horizon"/> or within the room.</returns>
+    public bool Follow(CalendarSet calendars, int row, int order, int horizon, Vector<float>[] next, int lane)
+    {
+        (Old[0], New[0], OldCount, NewCount) = (order, order, 2, 2);
+        var (old, fresh) = (Old[1] = calendars.After(row, order), New[1] = (int)next[order][lane]);
+        while (old != fresh && Math.Min(old, fresh) < horizon && OldCount < Room && NewCount < Room)
+        {
+            if (old < fresh)
+            {
+                Old[OldCount++] = old = calendars.After(row, old);
+            }
+            else
+            {
+                New[NewCount++] = fresh = (int)next[fresh][lane];
+            }
+        }
+
+        return old == fresh;
+    }
+
+    /// <summary>Whether the row has the stretch as it is before the change.</summary>
+    public readonly bool Fits(CalendarSet calendars, int row)
+    {
+        var fits = calendars.Has(row, From);
+        for (var i = 1; fits && i < OldCount; i++)
+        {
+            fits = calendars.After(row, Old[i - 1]) == Old[i];
+        }
+
+        return fits;
     }
 
     public void Reverse() => (Old, New, OldCount, NewCount) = (New, Old, NewCount, OldCount);

@@ -65,9 +65,9 @@ internal sealed class Schedule
         Produce();
     }
 
-    public void Apply(int warehouse, int retailer, in Edit edit)
+    public void Apply(int retailer, in Edit edit)
     {
-        var schedule = _warehouses[warehouse];
+        var schedule = _warehouses[_model.WarehouseOf[retailer]];
         var before = CostOf(schedule);
         if (schedule.Apply(retailer, edit))
         {
