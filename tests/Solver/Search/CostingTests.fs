@@ -55,27 +55,23 @@ let tests =
                 Expect.floatClose Accuracy.medium cost fresh.Cost "the cost"
                 Expect.equal fresh.Shortage 0.0 "the shortage")
 
-            property
-                "a polished candidate costs what the checker says"
-                60
-                paperLike
-                (fun (instance, seed) ->
-                    let model = modelOf instance
-                    let calendars = (fst (annealed model seed)).Best
+            property "a polished candidate costs what the checker says" 60 paperLike (fun (instance, seed) ->
+                let model = modelOf instance
+                let calendars = (fst (annealed model seed)).Best
 
-                    let appraiser, finisher =
-                        Appraiser(model, Networks.never), Finisher(model, Networks.never)
+                let appraiser, finisher =
+                    Appraiser(model, Networks.never), Finisher(model, Networks.never)
 
-                    let estimate = appraiser.Appraise(calendars, infinity, null)
-                    let mutable rng = Rng(uint64 seed)
+                let estimate = appraiser.Appraise(calendars, infinity, null)
+                let mutable rng = Rng(uint64 seed)
 
-                    let polished =
-                        finisher.Polish(Candidate(calendars, estimate, appraiser.Prices()), null, &rng)
+                let polished =
+                    finisher.Polish(Candidate(calendars, estimate, appraiser.Prices()), null, &rng)
 
-                    let plan = Checker.Check(instance, finisher.Orders polished).Plan
-                    Expect.isNotNull plan "it is a plan"
-                    let cost = model.Network.BaseCost + polished.Cost - unusedSetups model polished plan
-                    Expect.floatClose Accuracy.medium cost plan.Cost "the cost")
+                let plan = Checker.Check(instance, finisher.Orders polished).Plan
+                Expect.isNotNull plan "it is a plan"
+                let cost = model.Network.BaseCost + polished.Cost - unusedSetups model polished plan
+                Expect.floatClose Accuracy.medium cost plan.Cost "the cost")
 
             property "annealing allocates nothing" 5 paperLike (fun (instance, seed) ->
                 let model = modelOf instance
