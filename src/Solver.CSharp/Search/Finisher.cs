@@ -32,7 +32,8 @@ internal sealed class Finisher(SearchModel model, Func<bool> shouldStop)
 
         if (Math.Abs(schedule.Cost - candidate.Estimate) > model.Negligible)
         {
-            _polisher.Polish(_appraiser.Surcharges, Math.Min(MostMoves, Moves * model.Network.Retailers.Length * model.Periods), false, ref rng);
+            _polisher.Polish(
+                _appraiser.Surcharges, Math.Min(MostMoves, Moves * model.Network.Retailers.Length * model.Periods), false, ref rng);
         }
 
         return candidate with

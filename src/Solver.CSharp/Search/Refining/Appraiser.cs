@@ -151,7 +151,8 @@ internal sealed class Appraiser(SearchModel model, Func<bool> shouldStop)
                 var step = (0.1 * entry.StoragePrice) + (0.004 * model.PriceScale);
                 var known = near is not null && order >= 0 && near.Calendars.Has(w, order) && near.Calendars.After(w, order) == end;
                 var price = known ? near!.Prices[(w * model.Periods) + order] : entry.StoragePrice;
-                _cycles[w].Add(new(cycle, cycle.Cost(), entry.Peak, cycle.Peak().Excess, price, entry.MostPrice, known ? 0.3 * step : step));
+                _cycles[w].Add(
+                    new(cycle, cycle.Cost(), entry.Peak, cycle.Peak().Excess, price, entry.MostPrice, known ? 0.3 * step : step));
                 (overlap, gain) = (overlap + entry.Overlap, gain + entry.Gain);
                 for (var k = _runsBefore[cycle.Start]; k < _runsBefore[end]; k++)
                 {

@@ -28,5 +28,6 @@ internal sealed class CycleTable(CycleTable.Entry[][] entries, int[] bestEnd)
     /// <param name="StoragePrice">The price on the warehouse's stock that keeps it within its limit.</param>
     /// <param name="MostPrice">The most that room in the warehouse can be worth.</param>
     /// <param name="Peak">The period to which those prices apply.</param>
-    internal readonly record struct Entry(double Cost, double Level, float Overlap, float Gain, float StoragePrice, float MostPrice, int Peak);
+    internal readonly record struct Entry(
+        double Cost, double Level, float Overlap, float Gain, float StoragePrice, float MostPrice, int Peak);
 }
