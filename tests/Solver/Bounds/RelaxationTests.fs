@@ -64,11 +64,11 @@ let private plainChain
                         Some k, plant.Tolls[k] + column.Price + row.Price
             ]
 
-    let known = Collections.Generic.Dictionary()
+    let known = ref Map.empty
 
     let rec cheapest (t, paidRow, paidColumn as state) =
-        if not (known.ContainsKey state) then
-            known[state] <-
+        if not (Map.containsKey state known.Value) then
+            let cost =
                 List.min
                     [
                         yield (if t = periods then 0.0 else infinity)
@@ -80,7 +80,9 @@ let private plainChain
                                     yield! orders state j column (price + warehouse.Tolls[j])
                     ]
 
-        known[state]
+            known.Value <- Map.add state cost known.Value
+
+        known.Value[state]
 
     and orders (t, paidRow, paidColumn) j column price =
         let newColumn = column.IsSome && column <> paidColumn
