@@ -18,9 +18,6 @@ internal sealed class CycleTable(CycleTable.Entry[][] entries, int[] bestEnd)
     /// <summary>The next order on the calendar that is cheapest when the plant is ignored.</summary>
     public int BestEnd(int order) => bestEnd[order + 1];
 
-    /// <summary>The end of the longest cycle in the table that begins with this order.</summary>
-    public int LastEnd(int order) => order + entries[order + 1].Length;
-
     /// <param name="Cost">The cost of the warehouse and its retailers.</param>
     /// <param name="Level">What the warehouse must have ordered in all, during the cycle.</param>
     /// <param name="Overlap">What its retailers would like to carry into the next cycle, on top of that.</param>
