@@ -1,6 +1,5 @@
 using BenchmarkDotNet.Attributes;
 using Hybrid.Bounds;
-using Hybrid.Layout;
 using Hybrid.Search;
 
 namespace Hybrid.Benchmarks;
@@ -20,22 +19,21 @@ public class LoopBenchmarks
 
     public LoopBenchmarks()
     {
-        var network = new Network(Samples.Limited(200, 20, 30));
-        _model = SearchModel.Build(network, 1, Samples.Never)!;
+        _model = Samples.Model();
         (_annealer, _appraiser) = (new(_model, _ => false, Samples.Never), new(_model, Samples.Never));
-        (_pooled, _routed) = (new(network, true, true), new(network, false, true));
+        (_pooled, _routed) = (new(_model.Network, true, true), new(_model.Network, false, true));
         var search = new CalendarSearch(_model, 1, 1, Samples.Never);
         while (search.Best is null)
         {
             search.Round([]);
         }
 
-        _annealer.Anneal(_calendars = search.Best.Calendars, new Annealing(0, 30, 10, 0.05, 1), ref _rng);
+        _annealer.Anneal(_calendars = search.Best.Calendars, new Annealing(new Window(0, 30), 10, 0.05, 1), ref _rng);
     }
 
     [Benchmark(OperationsPerInvoke = Moves)]
     public void AnnealingMove() =>
-        _annealer.Walk(new Annealing(0, 30, 0, 0, 0), Moves, 0.05 * _model.WarehouseScale, true, false, ref _rng);
+        _annealer.Walk(new Window(0, 30), Moves, 0.05 * _model.Scales.Warehouse, true, false, ref _rng);
 
     [Benchmark]
     public double Appraisal() => _appraiser.Appraise(_calendars, double.PositiveInfinity, null);

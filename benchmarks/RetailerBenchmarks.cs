@@ -21,7 +21,7 @@ public class RetailerBenchmarks
         var warehouse = new Network(Samples.Limited(160, 1, Periods)).Warehouses[0];
         _blocks = new RetailerBlocks(warehouse);
         _retailers = [.. warehouse.Customers.Select(site => Enumerable.Range(0, Periods)
-            .Select(t => ((float)(site.Demand[t + 1] - site.Demand[t]), (float)site.Setup[t], (float)site.Rate(t), site.Reach(t)))
+            .Select(t => ((float)(site.Demand[t + 1] - site.Demand[t]), (float)site.Setup[t], (float)site.Rate(t), site.Reach(t, site.Capacity(t))))
             .ToArray())];
         for (var t = 3; t < Periods; t += 4)
         {

@@ -1,5 +1,4 @@
 using BenchmarkDotNet.Attributes;
-using Hybrid.Layout;
 using Hybrid.Search;
 
 namespace Hybrid.Benchmarks;
@@ -7,7 +6,7 @@ namespace Hybrid.Benchmarks;
 /// <summary>The same number of the search's jobs on one thread and on two. A round has jobs in proportion to the threads.</summary>
 public class ThreadBenchmarks
 {
-    private readonly SearchModel _model = SearchModel.Build(new Network(Samples.Limited(200, 20, 30)), 1, Samples.Never)!;
+    private readonly SearchModel _model = Samples.Model();
 
     [Benchmark(Baseline = true)]
     public void OneThread()

@@ -1,4 +1,3 @@
-using Hybrid.Bounds;
 using Hybrid.Mip;
 using Hybrid.Starts;
 
@@ -22,21 +21,15 @@ public static class MipPlanner
         ArgumentNullException.ThrowIfNull(formulation);
         options ??= SolveOptions.Default;
         options = options.Method == Method.Auto ? options with { Method = Method.Rffo } : options;
-        OptionRules.Validate(options, formulation.Instance);
 
-        var freeze = new Freeze(formulation.Instance, options);
-        var run = new Run(freeze.Frozen, options, progress, cancellation);
-        freeze.Describe(run);
-        Begin(run, formulation);
-        freeze.Advise(run);
-        if (!run.ShouldStop)
-        {
-            // Rows only take plans away, so a bound on the instance still holds.
-            run.Prove(EchelonBound.Of(run.Instance, () => run.ShouldStop), "echelon bound");
-            MipPhases.Solve(run, formulation.WithInstance(run.Instance));
-        }
-
-        return freeze.Release(run.Result());
+        // Rows only take plans away, so the bound on the instance still holds.
+        return Planner.Solve(
+            formulation.Instance,
+            options,
+            progress,
+            run => Begin(run, formulation),
+            run => MipPhases.Solve(run, formulation.WithInstance(run.Instance)),
+            cancellation);
     }
 
     // The first plan knows nothing of the rows, so it is found in a run of its own.

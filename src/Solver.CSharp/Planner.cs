@@ -20,12 +20,24 @@ public static class Planner
     {
         ArgumentNullException.ThrowIfNull(instance);
         options ??= SolveOptions.Default;
-        OptionRules.Validate(options, instance);
+        Action<Run> improve = options.Method == Method.Auto ? Auto.Solve : MipPhases.Solve;
+        return Solve(instance, options, progress, FirstPlan.Find, improve, cancellation);
+    }
 
+    /// <summary>The steps of every run, around its own ways to find a first plan and to improve it.</summary>
+    internal static SolveResult Solve(
+        Instance instance,
+        SolveOptions options,
+        Action<Improvement>? progress,
+        Action<Run> begin,
+        Action<Run> improve,
+        CancellationToken cancellation)
+    {
+        OptionRules.Validate(options, instance);
         var freeze = new Freeze(instance, options);
         var run = new Run(freeze.Frozen, options, progress, cancellation);
         freeze.Describe(run);
-        FirstPlan.Find(run);
+        begin(run);
         freeze.Advise(run);
         if (!run.ShouldStop)
         {
@@ -34,7 +46,6 @@ public static class Planner
 
         if (!run.ShouldStop)
         {
-            Action<Run> improve = options.Method == Method.Auto ? Auto.Solve : MipPhases.Solve;
             improve(run);
         }
 

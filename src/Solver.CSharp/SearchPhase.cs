@@ -24,9 +24,10 @@ internal sealed class SearchPhase
     public SearchPhase(Run run, Reduction reduction)
     {
         (_run, _reduction, Network) = (run, reduction, new Network(reduction.Instance));
-        var model = SearchModel.Build(Network, run.Options.Threads, ShouldStop);
+        var scales = new Scales(Network);
+        var model = SearchModel.Build(Network, scales, run.Options.Threads, ShouldStop);
         _search = model is null ? null : new CalendarSearch(model, run.Options.Threads, run.Options.Seed, ShouldStop);
-        _bound = new BoundPhase(Network, SearchModel.Scales(Network).Price);
+        _bound = new BoundPhase(Network, scales.Price);
         if (run.Options.Start is not null && run.Best is { } start)
         {
             _search?.Suggest((site, t) => site.Index < run.Instance.Facilities.Count && Ordered(start, site.Index, t));

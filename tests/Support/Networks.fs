@@ -22,6 +22,9 @@ let seeded (instances: Gen<Instance>) : Gen<Instance * int> =
 let internal ofInstance (instance: Instance) =
     Network(Reduction.ToThreeLevels(instance).Instance)
 
+let internal model (network: Network) =
+    Search.SearchModel.Build(network, Search.Scales network, 1, never)
+
 /// Larger than brute force can solve: the paper's kind, and any other.
 let roomy: Gen<Instance * int> =
     seeded (Gen.oneof [ Generators.paperLikeUpTo 3 12 9; Generators.everyFieldUpTo 6 8 ])

@@ -14,7 +14,7 @@ internal sealed class OrderSpans
         var limited = IsCrossDock(retailer) || (warehouseUnlimited && PrefersLateOrders(retailer));
         for (var t = 0; t < periods; t++)
         {
-            var longest = retailer.Capacity(t) == 0 ? t + 1 : limited && retailer.HasStorageLimit ? Fits(retailer, t) : periods;
+            var longest = retailer.Capacity(t) == 0 ? t + 1 : limited ? retailer.Reach(t, double.PositiveInfinity) : periods;
             var useful = t + 1;
             while (useful < longest && !FreshOrderPays(retailer, t, useful))
             {
@@ -38,19 +38,4 @@ internal sealed class OrderSpans
     private static bool FreshOrderPays(Site retailer, int order, int later) =>
         retailer.Capacity(later) > 0
         && (retailer.Price[order] - retailer.Price[later]) * (retailer.Demand[later + 1] - retailer.Demand[later]) > retailer.Setup[later];
-
-    private static int Fits(Site retailer, int order)
-    {
-        var (end, most) = (order + 1, double.PositiveInfinity);
-        for (; end < retailer.Setup.Length; end++)
-        {
-            most = Math.Min(most, retailer.Demand[end] + retailer.Storage(end - 1));
-            if (retailer.Demand[end + 1] > most + retailer.Tolerance)
-            {
-                break;
-            }
-        }
-
-        return end;
-    }
 }

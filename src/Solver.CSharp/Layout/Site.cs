@@ -65,10 +65,12 @@ internal sealed class Site
     /// <summary>The cost of having ordered one more unit by the end of a period.</summary>
     public double Rate(int period) => Price[period] - Price[period + 1];
 
-    /// <summary>For a retailer: the period before which an order placed on an empty shelf must run out, given its limits.</summary>
-    public int Reach(int period)
+    /// <summary>For a retailer: the period before which an order placed on an empty shelf must run out, given its storage.</summary>
+    /// <param name="period">When it orders.</param>
+    /// <param name="capacity">The most that it may order.</param>
+    public int Reach(int period, double capacity)
     {
-        var most = Demand[period] + Capacity(period);
+        var most = Demand[period] + capacity;
         var end = period + 1;
         for (; end < Setup.Length; end++)
         {

@@ -12,131 +12,119 @@ internal sealed class Explorer(SearchModel model, Population population, Func<bo
     private const int DescentTries = 40;
     private const double DescentHeat = 0.06;
 
-    private readonly SketchAnnealer _annealer = new(model, population.HasSeen, shouldStop);
+    // The scout's edits for each period, from a random plant calendar and from a good one.
+    private const double FreshScouting = 15;
+    private const double Scouting = 1.5;
 
+    private readonly SketchAnnealer _annealer = new(model, population.HasSeen, shouldStop);
+    private readonly PlantScout _scout = new(model, shouldStop);
+    private readonly Fitter _fitter = new(model, shouldStop);
     private readonly Appraiser _appraiser = new(model, shouldStop);
-    private readonly CalendarSet _draft = new(model.PlantRow + 1, model.Periods);
+    private readonly Draft _draft = new(model);
+    private readonly Window _horizon = new(0, model.Periods);
+
+    // Prices say nothing of the plant's storage limit, which only a sketch counts.
+    private readonly bool _pricesSuffice = !model.Network.Plant.HasStorageLimit;
 
     /// <summary>The hashes of the calendars appraised since the caller last cleared them.</summary>
     public List<ulong> Appraised { get; } = [];
 
     public Candidate? Explore(ref Rng rng) =>
-        population.Elite.Members.Count == 0 || rng.Chance(0.03) ? StartAfresh(ref rng)
-        : rng.Chance(0.25) ? Descend(population.Elite.Pick(ref rng), ref rng)
+        population.Elite.Members.Count == 0 || rng.Chance(0.05) ? StartAfresh(ref rng)
+        : rng.Chance(0.2) ? Descend(population.Elite.Pick(ref rng), ref rng)
         : Restart(population.Elite.Pick(ref rng), ref rng);
 
     /// <summary>Takes calendars from outside the search, as they are and after a cool annealing.</summary>
     public Candidate? Adopt(CalendarSet calendars, bool anneal, ref Rng rng)
     {
-        _draft.CopyFrom(calendars);
-        PlantCalendar.Mend(model.Network.Plant, _draft, model.PlantRow);
+        _draft.Calendars.CopyFrom(calendars);
+        _draft.MendPlant();
         if (anneal)
         {
-            return Anneal(new Annealing(0, model.Periods, Sweeps, Heat, PlantHeld), ref rng);
+            return Anneal(new Annealing(_horizon, Sweeps, Heat, PlantHeld), ref rng);
         }
 
-        _annealer.Sketch.Load(_draft);
+        _annealer.Sketch.Load(_draft.Calendars);
         return _annealer.Sketch.Shortage == 0 ? Appraise(_annealer.Sketch.Calendars, population.Cutoff, null) : null;
     }
 
     private Candidate? StartAfresh(ref Rng rng)
     {
-        PlantCalendar.Draw(model.Network.Plant, _draft, model.PlantRow, ref rng);
-        for (var w = 0; w < model.PlantRow; w++)
-        {
-            for (int t = 0, next = model.Tables[w].BestEnd(-1); t < model.Periods; t++)
-            {
-                _draft.Set(w, t, t == next);
-                next = t == next ? model.Tables[w].BestEnd(t) : next;
-            }
-        }
-
-        return Anneal(new Annealing(0, model.Periods, 2 * Sweeps, 0.4, rng.Chance(0.5) ? 0.5 : 0), ref rng);
+        _draft.Draw(ref rng);
+        return _pricesSuffice && rng.Chance(0.8)
+            ? Fit(_horizon, FreshScouting, double.PositiveInfinity, ref rng)
+            : Anneal(new Annealing(_horizon, 2 * Sweeps, 0.4, rng.Chance(0.5) ? 0.5 : 0), ref rng);
     }
 
-    /// <summary>Disturbs a stretch of a good candidate and anneals it again.</summary>
+    /// <summary>Disturbs a stretch of a good candidate, and fits or anneals it again.</summary>
     private Candidate? Restart(Candidate parent, ref Rng rng)
     {
-        _draft.CopyFrom(parent.Calendars);
+        _draft.Calendars.CopyFrom(parent.Calendars);
         var width = Math.Min(model.Periods, rng.Chance(0.4) ? 32 : 6 + rng.Below(12));
         var from = Math.Clamp(rng.Below(model.Periods + (width / 2)) - (3 * width / 4), 0, model.Periods - width);
+        var window = new Window(from, from + width, model.LargeRows.Length > 0 && rng.Chance(0.4));
+        var (fits, scouting) = (_pricesSuffice && rng.Chance(0.6), 0.0);
         if (rng.Chance(0.3))
         {
-            var other = population.Elite.Pick(ref rng).Calendars;
-            var cut = from + (width / 2);
-            var (first, end) = rng.Chance(0.5) ? (0, cut) : (cut, model.Periods);
-            for (var row = 0; row <= model.PlantRow; row++)
-            {
-                for (var t = first; t < end; t++)
-                {
-                    _draft.Set(row, t, other.Has(row, t));
-                }
-            }
+            _draft.Splice(population.Elite.Pick(ref rng).Calendars, window, ref rng);
+        }
+        else if (fits && rng.Chance(0.35))
+        {
+            scouting = Scouting;
         }
         else if (rng.Chance(0.65))
         {
-            var edit = default(Edit);
-            for (var edits = 1 + rng.Below(2); edits > 0; edits--)
-            {
-                if (edit.Draw(_draft, model.PlantRow, from + rng.Below(Math.Max(1, width - 3)), ref rng))
-                {
-                    MovePlant(edit, rng.Chance(0.5));
-                }
-            }
+            _draft.MovePlant(window, ref rng);
         }
 
-        PlantCalendar.Mend(model.Network.Plant, _draft, model.PlantRow);
-        var largeHeld = model.LargeRows.Length > 0 && rng.Chance(0.4);
-        if (largeHeld && rng.Chance(0.4))
+        _draft.MendPlant();
+        if (window.LargeHeld && rng.Chance(0.4))
         {
-            MoveLarge(from + rng.Below(width), ref rng);
+            _draft.MoveLarge(window, ref rng);
         }
 
-        var heat = Heat * Math.Pow(4, rng.Fraction() - 0.5);
-        var plan = new Annealing(from, from + width, Sweeps, heat, PlantHeld);
-        return Anneal(largeHeld ? plan with { Sweeps = Sweeps / 2, PlantHeld = 2, LargeHeld = true } : plan, ref rng);
+        if (fits)
+        {
+            // A sketch is rough, most of all for large warehouses, so a fit that looks a little worse may be better.
+            _annealer.Sketch.Load(parent.Calendars);
+            var cutoff = _annealer.Sketch.Cost + ((window.LargeHeld ? 1.2 : 0.3) * model.Scales.Warehouse * rng.Exponential());
+            return Fit(window with { From = Math.Max(0, from - 2), To = Math.Min(model.Periods, window.To + 2) }, scouting, cutoff, ref rng);
+        }
+
+        var plan = new Annealing(window, Sweeps, Heat * Math.Pow(4, rng.Fraction() - 0.5), PlantHeld);
+        return Anneal(window.LargeHeld ? plan with { Sweeps = Sweeps / 2, PlantHeld = 2 } : plan, ref rng);
     }
 
-    private void MoveLarge(int period, ref Rng rng)
+    private Candidate? Fit(Window window, double scouting, double cutoff, ref Rng rng)
     {
-        var (edit, row) = (default(Edit), model.LargeRows[rng.Below(model.LargeRows.Length)]);
-        if (edit.Draw(_draft, row, period, ref rng))
+        var (calendars, sketch) = (_draft.Calendars, _annealer.Sketch);
+
+        // The sketch mends the cycles that a disturbance made impossible.
+        sketch.Load(calendars);
+        calendars.CopyFrom(sketch.Calendars);
+        _scout.Walk(calendars, window, scouting, ref rng);
+        if (!_fitter.Fit(calendars, window, _scout.Prices, cutoff, ref rng))
         {
-            _draft.Toggle(row, edit);
+            return null;
         }
+
+        sketch.Load(calendars);
+        return sketch.Shortage == 0
+            ? Appraise(sketch.Calendars, population.Cutoff, null)
+            : Anneal(new Annealing(_horizon, Sweeps / 4, Heat / 2, PlantHeld), ref rng);
     }
 
-    /// <summary>Edits the plant's calendar. Warehouses often order when it produces, so their orders may move along.</summary>
-    private void MovePlant(in Edit edit, bool warehousesFollow)
-    {
-        _draft.Toggle(model.PlantRow, edit);
-        for (var w = 0; w < model.PlantRow && warehousesFollow && edit.OldCount == edit.NewCount; w++)
-        {
-            var moving = 0;
-            for (var i = 1; i < edit.OldCount - 1; i++)
-            {
-                moving |= _draft.Has(w, edit.Old[i]) ? 1 << i : 0;
-                _draft.Set(w, edit.Old[i], false);
-            }
-
-            for (var i = 1; i < edit.NewCount - 1; i++)
-            {
-                _draft.Set(w, edit.New[i], _draft.Has(w, edit.New[i]) || (moving & (1 << i)) != 0);
-            }
-        }
-    }
-
-    /// <summary>DescentTries neighbours that the sketch finds about as good, and lets the appraiser decide between them.</summary>
+    /// <summary>Tries neighbours that the sketch finds about as good, and lets the appraiser decide between them.</summary>
     private Candidate? Descend(Candidate parent, ref Rng rng)
     {
         var (best, sketch) = (parent, _annealer.Sketch);
         for (int tries = 0, walks = 0; tries < DescentTries && walks < 8 * DescentTries && !shouldStop(); walks++)
         {
             sketch.Load(best.Calendars);
-            sketch.Penalty = model.PriceScale * (rng.Chance(0.5) ? 1 : 200);
+            sketch.Penalty = rng.Chance(0.5) ? model.Scales.Price : model.Scales.Prohibitive;
             var from = rng.Below(model.Periods);
-            var window = new Annealing(from, Math.Min(model.Periods, from + 4), 0, 0, 0);
-            var temperature = DescentHeat * model.WarehouseScale * Math.Pow(16, rng.Fraction() - 0.5);
+            var window = new Window(from, Math.Min(model.Periods, from + 4));
+            var temperature = DescentHeat * model.Scales.Warehouse * Math.Pow(16, rng.Fraction() - 0.5);
             if (_annealer.Stray(window, 1 + rng.Below(3), temperature, ref rng) && !Known(sketch.Calendars))
             {
                 tries++;
@@ -148,7 +136,7 @@ internal sealed class Explorer(SearchModel model, Population population, Func<bo
     }
 
     private Candidate? Anneal(Annealing plan, ref Rng rng) =>
-        double.IsFinite(_annealer.Anneal(_draft, plan, ref rng)) ? Appraise(_annealer.Best, population.Cutoff, null) : null;
+        double.IsFinite(_annealer.Anneal(_draft.Calendars, plan, ref rng)) ? Appraise(_annealer.Best, population.Cutoff, null) : null;
 
     private bool Known(CalendarSet calendars) => calendars.Hash() is var hash && (population.HasSeen(hash) || Appraised.Contains(hash));
 

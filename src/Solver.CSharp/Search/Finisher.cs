@@ -20,7 +20,7 @@ internal sealed class Finisher(SearchModel model, Func<bool> shouldStop)
         _appraiser.Appraise(candidate.Calendars, double.PositiveInfinity, null);
         var schedule = _polisher.Schedule;
         schedule.Load(candidate.Calendars, candidate.Retailers ?? _appraiser.RetailerCalendars());
-        if (candidate.Retailers is null && Math.Abs(schedule.Cost - candidate.Estimate) > model.Negligible)
+        if (candidate.Retailers is null && Math.Abs(schedule.Cost - candidate.Estimate) > model.Scales.Negligible)
         {
             _polisher.Polish(_appraiser.Surcharges, 0, true, ref rng);
         }
@@ -30,7 +30,7 @@ internal sealed class Finisher(SearchModel model, Func<bool> shouldStop)
             Inherit(candidate.Calendars, best.Calendars, known);
         }
 
-        if (Math.Abs(schedule.Cost - candidate.Estimate) > model.Negligible)
+        if (Math.Abs(schedule.Cost - candidate.Estimate) > model.Scales.Negligible)
         {
             _polisher.Polish(
                 _appraiser.Surcharges, Math.Min(MostMoves, Moves * model.Network.Retailers.Length * model.Periods), false, ref rng);

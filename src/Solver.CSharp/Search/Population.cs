@@ -55,7 +55,7 @@ internal sealed class Population(SearchModel model)
     public void Age()
     {
         _age++;
-        if (Elite.Members.Count > 0 && Elite.Members[0].Fitness < _record - (0.01 * model.WarehouseScale))
+        if (Elite.Members.Count > 0 && Elite.Members[0].Fitness < _record - (0.01 * model.Scales.Warehouse))
         {
             (_record, _ageAtRecord) = (Elite.Members[0].Fitness, _age);
         }

@@ -15,7 +15,7 @@ internal sealed class Shortlist(SearchModel model)
 
     /// <summary>An estimate above this cannot lead to a better plan, even where inbound goods make estimates too high.</summary>
     public double Cutoff =>
-        Best is { } best ? best.Cost - (1.5 * Math.Min(0, best.Margin)) - (0.1 * model.Negligible) : double.PositiveInfinity;
+        Best is { } best ? best.Cost - (1.5 * Math.Min(0, best.Margin)) - (0.1 * model.Scales.Negligible) : double.PositiveInfinity;
 
     public void Add(Candidate candidate)
     {
@@ -36,7 +36,7 @@ internal sealed class Shortlist(SearchModel model)
     public Candidate[] MostPromising(int count)
     {
         _members = [.. _members.Where(candidate => candidate.Estimate < Cutoff).OrderBy(Hope).Take(Size)];
-        return [.. _members.Where(candidate => Math.Abs(candidate.Cost - candidate.Estimate) > model.Negligible).Take(count)];
+        return [.. _members.Where(candidate => Math.Abs(candidate.Cost - candidate.Estimate) > model.Scales.Negligible).Take(count)];
     }
 
     // Somewhere between the estimate and the cost, and nearer the cost with each polish.

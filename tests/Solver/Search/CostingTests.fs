@@ -7,8 +7,7 @@ open Hybrid
 open Hybrid.Layout
 open Hybrid.Search
 
-let private modelOf (instance: Instance) =
-    SearchModel.Build(Network instance, 1, Networks.never)
+let private modelOf (instance: Instance) = Networks.model (Network instance)
 
 let private everyPeriod (model: SearchModel) =
     let calendars = CalendarSet(model.PlantRow + 1, model.Periods)
@@ -24,7 +23,7 @@ let private annealed (model: SearchModel) (seed: int) =
     let mutable rng = Rng(uint64 seed)
 
     let cost =
-        annealer.Anneal(everyPeriod model, Annealing(0, model.Periods, 30.0, 0.4, 0.0), &rng)
+        annealer.Anneal(everyPeriod model, Annealing(Window(0, model.Periods), 30.0, 0.4, 0.0), &rng)
 
     annealer, cost
 
@@ -78,6 +77,6 @@ let tests =
                 let annealer, _ = annealed model seed
                 let mutable rng = Rng(uint64 seed)
                 let before = GC.GetAllocatedBytesForCurrentThread()
-                annealer.Walk(Annealing(0, model.Periods, 0.0, 0.0, 0.0), 20_000L, 10.0, true, true, &rng)
+                annealer.Walk(Window(0, model.Periods), 20_000L, 10.0, true, true, &rng)
                 Expect.equal (GC.GetAllocatedBytesForCurrentThread() - before) 0L "bytes")
         ]

@@ -24,7 +24,10 @@ let private plain (retailer: Site) (surcharge: float32[]) =
         setup + List.sumBy holding [ t .. last - 1 ] + costToGo[last]
 
     for t in periods - 1 .. -1 .. 0 do
-        costToGo[t] <- [ t + 1 .. retailer.Reach t ] |> List.map (order t) |> List.min
+        costToGo[t] <-
+            [ t + 1 .. retailer.Reach(t, retailer.Capacity t) ]
+            |> List.map (order t)
+            |> List.min
 
     costToGo[0]
 

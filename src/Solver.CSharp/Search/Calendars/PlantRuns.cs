@@ -9,6 +9,7 @@ namespace Hybrid.Search;
 internal sealed class PlantRuns(Site plant)
 {
     private readonly Run[] _runs = new Run[plant.Setup.Length];
+    private readonly int[] _before = new int[plant.Setup.Length + 1];
     private readonly double _baseline = Enumerable.Range(0, plant.Setup.Length).Sum(t => plant.Rate(t) * plant.Demand[t + 1]);
 
     public int Count { get; private set; }
@@ -21,6 +22,9 @@ internal sealed class PlantRuns(Site plant)
 
     public ReadOnlySpan<Run> Runs => _runs.AsSpan(0, Count);
 
+    /// <summary>How many runs end before a period; so also the run that holds it.</summary>
+    public int Before(int period) => _before[period];
+
     public void Load(CalendarSet calendars, int row)
     {
         var (periods, total) = (plant.Setup.Length, 0.0);
@@ -29,8 +33,10 @@ internal sealed class PlantRuns(Site plant)
         {
             for (end = first + 1; end < periods && !calendars.Has(row, end) && plant.Supply[end + 1] == plant.Supply[end]; end++)
             {
+                _before[end] = Count;
             }
 
+            _before[end] = Count + 1;
             var produces = calendars.Has(row, first);
             var capacity = produces ? Math.Min(plant.Capacity(first), plant.Demand[periods]) : 0;
             total += capacity;

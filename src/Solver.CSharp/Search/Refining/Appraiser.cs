@@ -21,7 +21,6 @@ internal sealed class Appraiser(SearchModel model, Func<bool> shouldStop)
     private readonly PlantPrices _prices = new(model.Periods);
     private readonly Vector<float>[] _stock = new Vector<float>[model.Periods];
     private readonly double[] _priceBefore = new double[model.Periods + 1];
-    private readonly int[] _runsBefore = new int[model.Periods + 1];
     private readonly double[] _shipped = new double[model.Periods];
     private readonly float[] _bestPrices = new float[(model.PlantRow + 1) * model.Periods];
     private readonly double[] _slopes = new double[model.Periods];
@@ -80,12 +79,7 @@ internal sealed class Appraiser(SearchModel model, Func<bool> shouldStop)
                 _prices.Update(_plant.Runs, _shipped, _slopes);
             }
 
-            for (var t = 0; t <= model.Periods; t++)
-            {
-                var run = _runsBefore[t] - 1;
-                _priceBefore[t] = run < 0 ? 0 : _priceBefore[_plant.Runs[run].First] + _prices.ByRun[run];
-            }
-
+            _prices.Accumulate(_plant, _priceBefore);
             Array.Clear(_shipped);
             var value = _plant.FixedCost + _prices.PlantValue(_plant.Runs);
             for (var w = 0; w < _cycles.Length; w++)
@@ -110,11 +104,7 @@ internal sealed class Appraiser(SearchModel model, Func<bool> shouldStop)
     private void KeepPrices()
     {
         Array.Clear(_bestPrices);
-        for (var k = 0; k < _plant.Count; k++)
-        {
-            _bestPrices[(model.PlantRow * model.Periods) + _plant.Runs[k].Last] = (float)_prices.ByRun[k];
-        }
-
+        _prices.Store(_plant, _bestPrices.AsSpan(model.PlantRow * model.Periods));
         for (var w = 0; w < _cycles.Length; w++)
         {
             foreach (ref var priced in CollectionsMarshal.AsSpan(_cycles[w]))
@@ -127,19 +117,9 @@ internal sealed class Appraiser(SearchModel model, Func<bool> shouldStop)
     private void Load(CalendarSet calendars, Candidate? near)
     {
         _plant.Load(calendars, model.PlantRow);
-        for (int t = 0, runs = 0; t <= model.Periods; t++)
-        {
-            _runsBefore[t] = runs += runs < _plant.Count && _plant.Runs[runs].Last < t ? 1 : 0;
-        }
-
+        _prices.Load(_plant, near is null ? [] : near.Prices.AsSpan(model.PlantRow * model.Periods));
         Array.Clear(_shipped);
         Array.Clear(_slopes);
-        Array.Clear(_prices.ByRun);
-        for (var t = 0; near is not null && t < model.Periods; t++)
-        {
-            _prices.ByRun[_runsBefore[t]] += near.Prices[(model.PlantRow * model.Periods) + t];
-        }
-
         double overlap = 0, gain = 0;
         for (var w = 0; w < _cycles.Length; w++)
         {
@@ -148,13 +128,13 @@ internal sealed class Appraiser(SearchModel model, Func<bool> shouldStop)
             {
                 var cycle = new Cycle(model.Network.Warehouses[w], order, end = calendars.After(w, order));
                 var entry = model.Tables[w][order, end];
-                var step = (0.1 * entry.StoragePrice) + (0.004 * model.PriceScale);
+                var step = (0.1 * entry.StoragePrice) + (0.004 * model.Scales.Price);
                 var known = near is not null && order >= 0 && near.Calendars.Has(w, order) && near.Calendars.After(w, order) == end;
                 var price = known ? near!.Prices[(w * model.Periods) + order] : entry.StoragePrice;
                 _cycles[w].Add(
                     new(cycle, cycle.Cost(), entry.Peak, cycle.Peak().Excess, price, entry.MostPrice, known ? 0.3 * step : step));
                 (overlap, gain) = (overlap + entry.Overlap, gain + entry.Gain);
-                for (var k = _runsBefore[cycle.Start]; k < _runsBefore[end]; k++)
+                for (var k = _plant.Before(cycle.Start); k < _plant.Before(end); k++)
                 {
                     _shipped[k] += cycle.Level + (0.5 * entry.Overlap);
                     _slopes[k] += entry.Overlap;
@@ -163,7 +143,7 @@ internal sealed class Appraiser(SearchModel model, Func<bool> shouldStop)
         }
 
         // The overlap melts away at about the price of its mean gain.
-        var (melting, floor) = (gain > 0 ? gain / overlap : model.PriceScale, 0.05 * model.RetailerScale / model.PriceScale);
+        var (melting, floor) = (gain > 0 ? gain / overlap : model.Scales.Price, 0.05 * model.Scales.Retailer / model.Scales.Price);
         for (var k = 0; k < _plant.Count; k++)
         {
             _slopes[k] = (near is null ? 0.4 : 0.8) * (_slopes[k] + floor) / melting;
@@ -196,7 +176,7 @@ internal sealed class Appraiser(SearchModel model, Func<bool> shouldStop)
         foreach (ref var priced in cycles)
         {
             var overlap = priced.Cycle.PassesOn ? Vector.Sum(_stock[priced.Cycle.End - 1]) : 0;
-            for (var k = _runsBefore[priced.Cycle.Start]; k < _runsBefore[priced.Cycle.End]; k++)
+            for (var k = _plant.Before(priced.Cycle.Start); k < _plant.Before(priced.Cycle.End); k++)
             {
                 _shipped[k] += priced.Cycle.Level + overlap;
             }

@@ -9,6 +9,35 @@ internal sealed class PlantPrices(int periods)
 
     public double[] ByRun { get; } = new double[periods];
 
+    /// <summary>Takes over prices by period, which may come from another calendar. None means zeros.</summary>
+    public void Load(PlantRuns plant, ReadOnlySpan<float> byPeriod)
+    {
+        Array.Clear(ByRun);
+        for (var t = 0; t < byPeriod.Length; t++)
+        {
+            ByRun[plant.Before(t)] += byPeriod[t];
+        }
+    }
+
+    public void Store(PlantRuns plant, Span<float> byPeriod)
+    {
+        byPeriod.Clear();
+        for (var k = 0; k < plant.Count; k++)
+        {
+            byPeriod[plant.Runs[k].Last] = (float)ByRun[k];
+        }
+    }
+
+    /// <summary>For each period, the sum of the prices of the runs that end before it.</summary>
+    public void Accumulate(PlantRuns plant, Span<double> before)
+    {
+        for (var t = 0; t < before.Length; t++)
+        {
+            var run = plant.Before(t) - 1;
+            before[t] = run < 0 ? 0 : before[plant.Runs[run].First] + ByRun[run];
+        }
+    }
+
     /// <summary>The plant's cheapest production if it were paid these prices, less what its inbound goods would earn.</summary>
     public double PlantValue(ReadOnlySpan<PlantRuns.Run> runs)
     {

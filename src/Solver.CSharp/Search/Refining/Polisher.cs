@@ -85,7 +85,7 @@ internal sealed class Polisher
         var (moves, edit) = (1 + (long)(sweeps * region.Size / Stages), default(Edit));
         for (var stage = 0; stage < Stages && (moves < 1000 || !_shouldStop()); stage++)
         {
-            var temperature = heat * _model.RetailerScale * Cooled(stage);
+            var temperature = heat * _model.Scales.Retailer * Cooled(stage);
             for (var move = 0L; move < moves; move++)
             {
                 if (region.Draw(Schedule.Retailers, ref edit, ref rng) is not { } retailer)
@@ -94,7 +94,7 @@ internal sealed class Polisher
                 }
 
                 var (allowance, (own, shared)) = (temperature * rng.Exponential(), _prices.Change(retailer, edit));
-                if (own + shared != 0 && own + shared <= allowance + (screen * _model.RetailerScale * rng.Exponential())
+                if (own + shared != 0 && own + shared <= allowance + (screen * _model.Scales.Retailer * rng.Exponential())
                     && _prices.WithinLimits(retailer, edit))
                 {
                     var (most, kept) = (Schedule.Cost + allowance, _sinceBest.Count);
@@ -116,7 +116,7 @@ internal sealed class Polisher
         var moves = 1 + (_closeCalls.Count * _closeCalls.Count / Stages / 2);
         for (var stage = 0; stage < Stages && _closeCalls.Count > 0; stage++)
         {
-            var temperature = Heat * _model.RetailerScale * Cooled(stage);
+            var temperature = Heat * _model.Scales.Retailer * Cooled(stage);
             for (var move = 0; move < moves; move++)
             {
                 var (most, kept) = (Schedule.Cost + (temperature * rng.Exponential()), _sinceBest.Count);
@@ -151,7 +151,7 @@ internal sealed class Polisher
         {
             UndoTo(kept);
         }
-        else if (Schedule.Cost < _bestCost - (1e-4 * _model.Negligible))
+        else if (Schedule.Cost < _bestCost - (1e-4 * _model.Scales.Negligible))
         {
             _bestCost = Schedule.Cost;
             _sinceBest.Clear();

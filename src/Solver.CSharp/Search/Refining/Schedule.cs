@@ -55,7 +55,7 @@ internal sealed class Schedule
         Retailers.CopyFrom(retailers);
         Array.Clear(_shipped);
         _plant.Load(calendars, _model.PlantRow);
-        (_warehouseCost, Penalty) = (0, _model.ProhibitivePrice);
+        (_warehouseCost, Penalty) = (0, _model.Scales.Prohibitive);
         for (var w = 0; w < _warehouses.Length; w++)
         {
             _warehouses[w].Load(calendars, w);
@@ -117,7 +117,7 @@ internal sealed class Schedule
             // Only a flow can mend an overfull plant, by shipping early; this price stands for what that costs.
             if (_plantStores)
             {
-                cost += _model.PriceScale * Math.Max(0, made + runs[k].Supply - _shipped[runs[k].First] - plant.Storage(runs[k].First));
+                cost += _model.Scales.Price * Math.Max(0, made + runs[k].Supply - _shipped[runs[k].First] - plant.Storage(runs[k].First));
             }
 
             made -= runs[k].Capacity;

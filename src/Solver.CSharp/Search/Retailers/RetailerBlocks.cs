@@ -24,7 +24,7 @@ internal sealed class RetailerBlocks
                 floats[at] = (float)(retailer.Demand[t + 1] - retailer.Demand[t]);
                 floats[at + Lanes] = (float)retailer.Setup[t];
                 floats[at + (2 * Lanes)] = (float)retailer.Rate(t);
-                floats[at + (3 * Lanes)] = retailer.Reach(t);
+                floats[at + (3 * Lanes)] = retailer.Reach(t, retailer.Capacity(t));
             }
         }
     }

@@ -27,37 +27,38 @@ internal sealed class RetailerRecurrence(int periods)
     public void Solve(ReadOnlySpan<RetailerBlocks.Cell> cells, int from, int to, int horizon)
     {
         cells = cells[..horizon];
-        var costToGo = CostToGo.AsSpan(1, horizon);
-        var surcharge = Surcharge.AsSpan(0, horizon);
-        for (var t = to - 1; t >= from; t--)
+        var surcharge = Surcharge.AsSpan(0, cells.Length);
+        var later = CostToGo.AsSpan(1, cells.Length);
+        var (following, after) = (CostToGo[to], new Vector<float>(to));
+        for (var t = to - 1; t >= from; t--, after -= Vector<float>.One)
         {
             ref readonly var start = ref cells[t];
-            var (cost, end) = (start.Setup, new Vector<float>(t + 1));
-            var best = costToGo[t] + Vector.AndNot(cost, Vector.Equals<float>(start.Demand, default));
-            var (next, carried, bestCarried) = (end, Vector<float>.Zero, Vector<float>.Zero);
-            var unit = start.Rate + new Vector<float>(surcharge[t]);
-            var alive = Vector.LessThan<float>(end, start.Reach);
+            Vector<float> cost = start.Setup, reach = start.Reach, unit = start.Rate + new Vector<float>(surcharge[t]);
+            Vector<float> best = new(float.PositiveInfinity), end = after, next = after, carried = default, bestCarried = default;
             for (var k = t + 1; (uint)k < (uint)cells.Length; k++)
             {
                 // Once a fresh order is cheaper than carrying one period's demand, it is for all later demand too.
                 ref readonly var cell = ref cells[k];
-                var holding = cell.Demand * unit;
-                alive &= Vector.LessThanOrEqual<float>(holding, cell.Setup) & Vector.LessThan<float>(end, start.Reach);
-                if (Vector.AsVectorInt32(alive) == Vector<int>.Zero)
+                var holding = Vector.ConditionalSelect(Vector.LessThan<float>(end, reach), cell.Demand * unit, new(float.PositiveInfinity));
+                if (Vector.GreaterThanAll(holding, cell.Setup))
                 {
                     break;
                 }
 
                 (cost, carried, end) = (cost + holding, carried + cell.Demand, end + Vector<float>.One);
-                var total = cost + costToGo[k];
-                var better = alive & Vector.LessThan<float>(total, best);
-                best = Vector.ConditionalSelect(better, total, best);
-                next = Vector.ConditionalSelect(better, end, next);
-                bestCarried = Vector.ConditionalSelect(better, carried, bestCarried);
+                var total = cost + later[k];
+                var better = Vector.LessThan<float>(total, best);
+                (next, bestCarried) = (Vector.ConditionalSelect(better, end, next), Vector.ConditionalSelect(better, carried, bestCarried));
+                best = Vector.MinNative(total, best);
                 unit += cell.Rate + new Vector<float>(surcharge[k]);
             }
 
-            (CostToGo[t], Next[t], _carried[t]) = (best, next, bestCarried);
+            // An order for one period comes last: it alone waits for the cost that was just found.
+            var single = following + Vector.AndNot(start.Setup, Vector.Equals<float>(start.Demand, default));
+            var longer = Vector.LessThan<float>(best, single);
+            CostToGo[t] = following = Vector.MinNative(best, single);
+            Next[t] = Vector.ConditionalSelect(longer, next, after);
+            _carried[t] = Vector.ConditionalSelect(longer, bestCarried, default);
         }
     }
 

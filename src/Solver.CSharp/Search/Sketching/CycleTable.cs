@@ -15,6 +15,9 @@ internal sealed class CycleTable(CycleTable.Entry[][] entries, int[] bestEnd)
         }
     }
 
+    /// <summary>The end of the longest cycle that has an entry.</summary>
+    public int LastEnd(int order) => order + entries[order + 1].Length;
+
     /// <summary>The next order on the calendar that is cheapest when the plant is ignored.</summary>
     public int BestEnd(int order) => bestEnd[order + 1];
 
@@ -26,5 +29,16 @@ internal sealed class CycleTable(CycleTable.Entry[][] entries, int[] bestEnd)
     /// <param name="MostPrice">The most that room in the warehouse can be worth.</param>
     /// <param name="Peak">The period to which those prices apply.</param>
     internal readonly record struct Entry(
-        double Cost, double Level, float Overlap, float Gain, float StoragePrice, float MostPrice, int Peak);
+        double Cost, double Level, float Overlap, float Gain, float StoragePrice, float MostPrice, int Peak)
+    {
+        /// <summary>The share of an overlap that is best given up at a price, when doing so loses the gain times its cube.</summary>
+        public static double Lost(double price, double overlap, double gain) => double.MinNative(1, Math.Sqrt(price * overlap / (3 * gain)));
+
+        /// <summary>The cost if the plant charges for all that was ordered by then, so that retailers give up some overlap.</summary>
+        public double Priced(double price)
+        {
+            var lost = Gain > 0 ? Lost(price, Overlap, Gain) : 1;
+            return Cost + (price * (Level + (Overlap * (1 - lost)))) + (Gain * lost * lost * lost);
+        }
+    }
 }

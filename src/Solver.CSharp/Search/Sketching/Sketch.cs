@@ -87,7 +87,7 @@ internal sealed class Sketch(SearchModel model)
         var change = Change(model.Tables[one], _edit) + Change(model.Tables[other], _otherEdit);
 
         // The plant seldom wins back more than half a setup.
-        if (change == 0 || change > allowance + (0.5 * model.WarehouseScale))
+        if (change == 0 || change > allowance + (0.5 * model.Scales.Warehouse))
         {
             return false;
         }
@@ -217,7 +217,7 @@ internal sealed class Sketch(SearchModel model)
             if (_plantStores)
             {
                 var room = _load[run.First][0] - run.Supply + model.Network.Plant.Storage(run.First);
-                cost += model.PriceScale * Vector256.MaxNative(held - Vector256.Create(room), default);
+                cost += model.Scales.Price * Vector256.MaxNative(held - Vector256.Create(room), default);
             }
 
             made -= Vector256.Create(run.Capacity);

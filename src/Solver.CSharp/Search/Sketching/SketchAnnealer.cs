@@ -3,13 +3,11 @@ using System.Runtime.CompilerServices;
 namespace Hybrid.Search;
 
 /// <summary>One run of annealing on a sketch.</summary>
-/// <param name="From">The first period that may change.</param>
-/// <param name="To">The period before which changes begin.</param>
+/// <param name="Window">What may change.</param>
 /// <param name="Sweeps">Edits tried for each warehouse and period.</param>
 /// <param name="Heat">The first temperature, in the warehouses' scale.</param>
 /// <param name="PlantHeld">For what share of the run the plant's calendar stays as it is.</param>
-/// <param name="LargeHeld">Whether the large warehouses' calendars stay as they are.</param>
-internal readonly record struct Annealing(int From, int To, double Sweeps, double Heat, double PlantHeld, bool LargeHeld = false);
+internal readonly record struct Annealing(Window Window, double Sweeps, double Heat, double PlantHeld);
 
 /// <summary>Simulated annealing on the calendars of the warehouses and the plant.</summary>
 internal sealed class SketchAnnealer(SearchModel model, Func<ulong, bool> seen, Func<bool> shouldStop)
@@ -38,23 +36,23 @@ internal sealed class SketchAnnealer(SearchModel model, Func<ulong, bool> seen, 
     {
         Sketch.Load(start);
         _bestCost = double.PositiveInfinity;
-        var moves = 1 + (long)(Math.Min(plan.Sweeps * (plan.To - plan.From) * model.PlantRow, MostMoves) / Stages);
+        var moves = 1 + (long)(Math.Min(plan.Sweeps * plan.Window.Length * model.PlantRow, MostMoves) / Stages);
 
         // Past the last stage only the penalty goes on rising, until the shortage is gone.
         bool Unmended(int stage) => stage < 1.5 * Stages && Sketch.Shortage > 0 && double.IsInfinity(_bestCost);
         for (var stage = 0; (stage < Stages || Unmended(stage)) && !shouldStop(); stage++)
         {
             var progress = stage / (Stages - 1.0);
-            var temperature = model.WarehouseScale * plan.Heat * Math.Pow(Cold / plan.Heat, Math.Min(progress, 1));
-            Sketch.Penalty = model.PriceScale * FirstPenalty * Math.Pow(LastPenalty / FirstPenalty, Math.Max(progress, (4 * progress) - 3));
-            Walk(plan, moves, temperature, progress >= plan.PlantHeld, progress >= 0.5, ref rng);
+            var temperature = model.Scales.Warehouse * plan.Heat * Math.Pow(Cold / plan.Heat, Math.Min(progress, 1));
+            Sketch.Penalty = model.Scales.Price * FirstPenalty * Math.Pow(LastPenalty / FirstPenalty, Math.Max(progress, (4 * progress) - 3));
+            Walk(plan.Window, moves, temperature, progress >= plan.PlantHeld, progress >= 0.5, ref rng);
         }
 
         return _bestCost;
     }
 
     /// <summary>Walks from the sketch as loaded until a few edits are made and there is no shortage.</summary>
-    public bool Stray(Annealing window, int edits, double temperature, ref Rng rng)
+    public bool Stray(Window window, int edits, double temperature, ref Rng rng)
     {
         var edit = default(Edit);
         for (var move = 0; move < 400 && (edits > 0 || Sketch.Shortage > 0); move++)
@@ -62,7 +60,7 @@ internal sealed class SketchAnnealer(SearchModel model, Func<ulong, bool> seen, 
             var large = edits > 0 && model.LargeRows.Length > 0 && rng.Chance(0.2);
             var row = large ? model.LargeRows[rng.Below(model.LargeRows.Length)] : rng.Below(model.PlantRow + 1);
             var allowance = edits > 0 ? (large ? 6 : 1) * temperature * rng.Exponential() : 0;
-            var period = window.From - 1 + rng.Below(window.To - window.From + 1);
+            var period = window.Draw(ref rng);
             var changed = move % 3 == 2 && row < model.PlantRow
                 ? Swap(row, rng.Below(model.PlantRow), Math.Max(period, 0), allowance, ref rng)
                 : edit.Draw(Sketch.Calendars, row, period, ref rng)
@@ -74,13 +72,13 @@ internal sealed class SketchAnnealer(SearchModel model, Func<ulong, bool> seen, 
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Walk(Annealing plan, long moves, double temperature, bool plantMoves, bool keepBest, ref Rng rng)
+    public void Walk(Window window, long moves, double temperature, bool plantMoves, bool keepBest, ref Rng rng)
     {
-        var (calendars, warehouses, rows) = (Sketch.Calendars, model.PlantRow, plan.LargeHeld ? model.SmallRows : model.Rows);
+        var (calendars, warehouses, rows) = (Sketch.Calendars, model.PlantRow, window.LargeHeld ? model.SmallRows : model.Rows);
         var edit = default(Edit);
         for (var move = 0L; move < moves; move++)
         {
-            var period = plan.From - 1 + rng.Below(plan.To - plan.From + 1);
+            var period = window.Draw(ref rng);
             var allowance = temperature * rng.Exponential();
             var row = rows[rng.Below(rows.Length)];
             var changed = (move & 31) switch
@@ -92,7 +90,7 @@ internal sealed class SketchAnnealer(SearchModel model, Func<ulong, bool> seen, 
                 _ => edit.Draw(calendars, row, period, ref rng) && Sketch.TryWarehouse(row, edit, allowance),
             };
 
-            if (keepBest && (changed || move == 0) && Sketch.Cost < _bestCost - (1e-9 * model.WarehouseScale) && Sketch.Shortage == 0
+            if (keepBest && (changed || move == 0) && Sketch.Cost < _bestCost - (1e-9 * model.Scales.Warehouse) && Sketch.Shortage == 0
                 && !seen(calendars.Hash()))
             {
                 _bestCost = Sketch.Cost;
