@@ -21,7 +21,8 @@ public class RetailerBenchmarks
         var warehouse = new Network(Samples.Limited(160, 1, Periods)).Warehouses[0];
         _blocks = new RetailerBlocks(warehouse);
         _retailers = [.. warehouse.Customers.Select(site => Enumerable.Range(0, Periods)
-            .Select(t => ((float)(site.Demand[t + 1] - site.Demand[t]), (float)site.Setup[t], (float)site.Rate(t), site.Reach(t, site.Capacity(t))))
+            .Select(t => (
+                (float)(site.Demand[t + 1] - site.Demand[t]), (float)site.Setup[t], (float)site.Rate(t), site.Reach(t, site.Capacity(t))))
             .ToArray())];
         for (var t = 3; t < Periods; t += 4)
         {
@@ -41,11 +42,13 @@ public class RetailerBenchmarks
         var (sum, surcharge, costToGo) = (0f, _recurrence.Surcharge, _costToGo);
         foreach (var cells in _retailers)
         {
+            var (laterEnd, laterReach) = (Periods, 0);
             for (var t = Periods - 1; t >= 0; t--)
             {
                 var (cost, unit, carried) = (cells[t].Setup, cells[t].Rate + surcharge[t], 0f);
                 var (best, next, bestCarried) = (costToGo[t + 1] + (cells[t].Demand > 0 ? cost : 0), t + 1, 0f);
-                for (var k = t + 1; k < cells[t].Reach && cells[k].Demand * unit <= cells[k].Setup; k++)
+                var limit = cells[t].Reach <= laterReach && unit >= 0 ? Math.Min(laterEnd, cells[t].Reach) : cells[t].Reach;
+                for (var k = t + 1; k < limit && cells[k].Demand * unit <= cells[k].Setup; k++)
                 {
                     (cost, carried) = (cost + (cells[k].Demand * unit), carried + cells[k].Demand);
                     if (cost + costToGo[k + 1] < best)
@@ -57,6 +60,7 @@ public class RetailerBenchmarks
                 }
 
                 (costToGo[t], _course[t]) = (best, (next, bestCarried));
+                (laterEnd, laterReach) = (cells[t].Demand > 0 ? next : Periods, cells[t].Reach);
             }
 
             sum += costToGo[0];

@@ -5,12 +5,12 @@ open System
 open Hybrid
 
 /// One subproblem with every setup integer.
-let whole (instance: Instance) (fixings: Map<Cell, bool>) (inHand: Plan option) (limit: TimeSpan) : Step =
+let whole (instance: Instance) (inHand: Plan option) (limit: TimeSpan) : Step =
     let subproblem =
         {
             Phase = "mip"
             Round = 0
-            Fixed = fixings
+            Fixed = Map.empty
             RelaxedFrom = instance.Periods
             Start = inHand
             Budget = limit
@@ -35,7 +35,7 @@ let whole (instance: Instance) (fixings: Map<Cell, bool>) (inHand: Plan option) 
 let improve (instance: Instance) (settings: FixAndOptimizeSettings) (inHand: Plan option) (limit: TimeSpan) : Step =
     match inHand with
     | Some plan -> FixAndOptimize.start settings plan limit
-    | None -> whole instance Map.empty None limit
+    | None -> whole instance None limit
 
 /// Relax-and-fix, then fix-and-optimize in the time that is left, from the best plan seen.
 let hybrid

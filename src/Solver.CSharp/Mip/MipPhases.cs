@@ -1,6 +1,5 @@
 using Hybrid.Mip;
 using Hybrid.Phases;
-using Microsoft.FSharp.Collections;
 using Microsoft.FSharp.Core;
 
 namespace Hybrid;
@@ -31,7 +30,7 @@ internal static class MipPhases
         var buildingLimit = options.RfTimeLimit ?? TimeSpan.FromSeconds(Math.Ceiling(run.Options.TimeLimit.TotalSeconds / 10));
         Follow(run, formulation, run.Remaining, (inHand, limit) => run.Options.Method switch
         {
-            Method.Mip => Methods.whole(instance, MapModule.Empty<Cell, bool>(), inHand, limit),
+            Method.Mip => Methods.whole(instance, inHand, limit),
             Method.Rf => RelaxAndFix.start(instance, building, limit),
             Method.Fo => Methods.improve(instance, Improving(options), inHand, limit),
             _ => Methods.hybrid(instance, building, buildingLimit, Improving(options), inHand, limit),
@@ -44,25 +43,14 @@ internal static class MipPhases
         }
     }
 
-    /// <summary>
-    /// The whole MIP, from the run's best plan. <paramref name="fixedSetup"/> may fix the setup of a facility and period;
-    /// the caller guarantees that a best plan respects all those fixings.
-    /// </summary>
-    public static void Exact(Run run, TimeSpan budget, Func<int, int, bool?>? fixedSetup = null)
+    /// <summary>The whole MIP, from the run's best plan.</summary>
+    public static void Exact(Run run, TimeSpan budget)
     {
         var formulation = run.Options.Mip.Formulate(run.Instance);
-        if (formulation.Size > LargestSize)
+        if (formulation.Size <= LargestSize)
         {
-            return;
+            Follow(run, formulation, budget, (inHand, limit) => Methods.whole(run.Instance, inHand, limit));
         }
-
-        var fixings = MapModule.OfSeq(
-            from i in Enumerable.Range(0, run.Instance.Facilities.Count)
-            from t in Enumerable.Range(0, run.Instance.Periods)
-            let open = fixedSetup?.Invoke(i, t)
-            where open is not null
-            select Tuple.Create(new Cell(i, t), open.Value));
-        Follow(run, formulation, budget, (inHand, limit) => Methods.whole(run.Instance, fixings, inHand, limit), fixingsAreSafe: true);
     }
 
     /// <summary>Fix-and-optimize from the run's best plan, by warehouse and by window, if the budget is enough.</summary>
@@ -86,8 +74,7 @@ internal static class MipPhases
         Formulation formulation,
         TimeSpan budget,
         Func<FSharpOption<Plan>?, TimeSpan, Step> first,
-        Action<Failure>? failed = null,
-        bool fixingsAreSafe = false)
+        Action<Failure>? failed = null)
     {
         budget = budget < run.Remaining ? budget : run.Remaining;
         if (run.ShouldStop || budget <= TimeSpan.Zero)
@@ -97,7 +84,7 @@ internal static class MipPhases
 
         Watchdog.Run(budget, () => run.ShouldStop, watchdog =>
         {
-            var loop = new PhaseLoop(run, formulation, watchdog) { FixingsAreSafe = fixingsAreSafe };
+            var loop = new PhaseLoop(run, formulation, watchdog);
             loop.Follow(first(OptionModule.OfObj<Plan>(run.Best!), watchdog.Remaining - Reserve(budget)), failed);
         });
     }

@@ -15,9 +15,6 @@ internal sealed class PhaseLoop(Run run, Formulation formulation, Watchdog watch
     private readonly SubproblemSolver _solver = new(formulation, run.Options, run.Bound, watchdog);
     private bool _warned;
 
-    /// <summary>Whether every subproblem's fixings are known to keep a best plan.</summary>
-    public bool FixingsAreSafe { get; init; }
-
     /// <summary>Runs the steps. <paramref name="failed"/> hears of each phase that ends without a plan.</summary>
     public void Follow(Step step, Action<Failure>? failed)
     {
@@ -77,7 +74,7 @@ internal sealed class PhaseLoop(Run run, Formulation formulation, Watchdog watch
 
         // A bound above a known plan shows that the solver's arithmetic failed.
         var credible = double.IsFinite(bound) && bound <= (run.Best?.Cost ?? double.MaxValue) * (1 + 1e-6);
-        if (credible && trusted && formulation.KeepsOptimum && (subproblem.Fixed.IsEmpty || FixingsAreSafe))
+        if (credible && trusted && formulation.KeepsOptimum && subproblem.Fixed.IsEmpty)
         {
             run.Prove(bound, subproblem.Phase);
         }

@@ -42,19 +42,9 @@ let tests =
 
             property "S2 gives a checked plan and a true bound" 20 feasible (sound Method.Rf FixingStrategy.S2)
 
-            property "fixings that a best plan keeps lead to the proven optimum" 20 feasible (fun instance ->
+            property "the whole MIP leads to the proven optimum" 20 feasible (fun instance ->
                 let best, run = (BruteForce.plan instance).Value, runOn instance
-
-                MipPhases.Exact(
-                    run,
-                    long,
-                    (fun i t ->
-                        if (i + t) % 2 = 0 then
-                            Nullable(best.Orders(i)[t] > 0.0)
-                        else
-                            Nullable())
-                )
-
+                MipPhases.Exact(run, long)
                 Mips.expectCost best.Cost run.Best.Cost
                 Mips.expectCost best.Cost run.Bound)
 

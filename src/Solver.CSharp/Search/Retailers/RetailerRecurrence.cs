@@ -30,17 +30,23 @@ internal sealed class RetailerRecurrence(int periods)
         var surcharge = Surcharge.AsSpan(0, cells.Length);
         var later = CostToGo.AsSpan(1, cells.Length);
         var (following, after) = (CostToGo[to], new Vector<float>(to));
+        Vector<float> never = new(float.PositiveInfinity), laterEnd = never, laterReach = default;
         for (var t = to - 1; t >= from; t--, after -= Vector<float>.One)
         {
             ref readonly var start = ref cells[t];
             Vector<float> cost = start.Setup, reach = start.Reach, unit = start.Rate + new Vector<float>(surcharge[t]);
-            Vector<float> best = new(float.PositiveInfinity), end = after, next = after, carried = default, bestCarried = default;
+            Vector<float> best = never, end = after, next = after, carried = default, bestCarried = default;
+
+            // An order need not outlast the best one of the next period, if that can reach as far and holding costs something.
+            var outlasted = Vector.LessThanOrEqual<float>(reach, laterReach) & Vector.GreaterThanOrEqual<float>(unit, default);
+            var limit = Vector.ConditionalSelect(outlasted, laterEnd, never);
             for (var k = t + 1; (uint)k < (uint)cells.Length; k++)
             {
                 // Once a fresh order is cheaper than carrying one period's demand, it is for all later demand too.
                 ref readonly var cell = ref cells[k];
-                var holding = Vector.ConditionalSelect(Vector.LessThan<float>(end, reach), cell.Demand * unit, new(float.PositiveInfinity));
-                if (Vector.GreaterThanAll(holding, cell.Setup))
+                var holding = Vector.ConditionalSelect(Vector.LessThan<float>(end, reach), cell.Demand * unit, never);
+                var done = Vector.GreaterThan<float>(holding, cell.Setup) | Vector.GreaterThanOrEqual<float>(end, limit);
+                if (Vector.AllWhereAllBitsSet(done))
                 {
                     break;
                 }
@@ -48,17 +54,20 @@ internal sealed class RetailerRecurrence(int periods)
                 (cost, carried, end) = (cost + holding, carried + cell.Demand, end + Vector<float>.One);
                 var total = cost + later[k];
                 var better = Vector.LessThan<float>(total, best);
-                (next, bestCarried) = (Vector.ConditionalSelect(better, end, next), Vector.ConditionalSelect(better, carried, bestCarried));
+                next = Vector.ConditionalSelect(better, end, next);
+                bestCarried = Vector.ConditionalSelect(better, carried, bestCarried);
                 best = Vector.MinNative(total, best);
                 unit += cell.Rate + new Vector<float>(surcharge[k]);
             }
 
             // An order for one period comes last: it alone waits for the cost that was just found.
-            var single = following + Vector.AndNot(start.Setup, Vector.Equals<float>(start.Demand, default));
+            var idle = Vector.Equals<float>(start.Demand, default);
+            var single = following + Vector.AndNot(start.Setup, idle);
             var longer = Vector.LessThan<float>(best, single);
             CostToGo[t] = following = Vector.MinNative(best, single);
-            Next[t] = Vector.ConditionalSelect(longer, next, after);
+            Next[t] = next = Vector.ConditionalSelect(longer, next, after);
             _carried[t] = Vector.ConditionalSelect(longer, bestCarried, default);
+            (laterEnd, laterReach) = (Vector.ConditionalSelect(idle, never, next), reach);
         }
     }
 
