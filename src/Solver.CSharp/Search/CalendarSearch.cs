@@ -8,6 +8,7 @@ internal sealed class CalendarSearch
 {
     private const int ExplorationsPerThread = 10;
     private const int PolishesPerThread = 2;
+    private const double FreshShare = 0.05;
 
     private readonly Population _population;
     private readonly Explorer[] _explorers;
@@ -52,8 +53,11 @@ internal sealed class CalendarSearch
         jobs.AddRange(_suggested.SelectMany(calendars => new[] { Adopting(calendars, true), Adopting(calendars, false) }));
 
         // The first rounds are short, so that a large instance has a good plan soon.
-        var explorations = Math.Min(++_rounds, ExplorationsPerThread + PolishesPerThread - (polishing.Length / _threads));
-        jobs.AddRange(Enumerable.Repeat((int thread, Rng rng) => _explorers[thread].Explore(ref rng), explorations * _threads));
+        var explorations = _threads * Math.Min(++_rounds, ExplorationsPerThread + PolishesPerThread - (polishing.Length / _threads));
+
+        // Fresh starts take longest. Late in a round they would leave the other threads idle.
+        var fresh = (int)((FreshShare * explorations) + _seeds.Fraction());
+        jobs.AddRange(Enumerable.Range(0, explorations).Select(job => Exploring(job < fresh)));
         var (seed, results) = (_seeds.Next(), new (Candidate? Found, List<ulong> Appraised)[jobs.Count]);
         Crew.For(otherJobs.Count + jobs.Count, _threads, (job, thread) =>
         {
@@ -81,6 +85,8 @@ internal sealed class CalendarSearch
     }
 
     public double[][] Orders(Candidate polished) => _finishers[0].Orders(polished);
+
+    private Func<int, Rng, Candidate?> Exploring(bool afresh) => (thread, rng) => _explorers[thread].Explore(afresh, ref rng);
 
     private Func<int, Rng, Candidate?> Polishing(Candidate candidate) =>
         (thread, rng) => _finishers[thread].Polish(candidate, Best, ref rng);

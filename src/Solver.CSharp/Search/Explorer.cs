@@ -29,8 +29,8 @@ internal sealed class Explorer(SearchModel model, Population population, Func<bo
     /// <summary>The hashes of the calendars appraised since the caller last cleared them.</summary>
     public List<ulong> Appraised { get; } = [];
 
-    public Candidate? Explore(ref Rng rng) =>
-        population.Elite.Members.Count == 0 || rng.Chance(0.05) ? StartAfresh(ref rng)
+    public Candidate? Explore(bool afresh, ref Rng rng) =>
+        afresh || population.Elite.Members.Count == 0 ? StartAfresh(ref rng)
         : rng.Chance(0.2) ? Descend(population.Elite.Pick(ref rng), ref rng)
         : Restart(population.Elite.Pick(ref rng), ref rng);
 
