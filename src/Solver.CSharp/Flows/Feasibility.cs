@@ -4,7 +4,7 @@ namespace Hybrid.Flows;
 /// <param name="Plan">A plan, however dear; null if none was found.</param>
 /// <param name="Decided">False if it was stopped first.</param>
 /// <param name="Flow">The flow with the least shortage and surplus, if it took one to decide.</param>
-internal sealed record Feasibility(Plan? Plan, bool Decided, Network? Flow)
+internal sealed record Feasibility(Plan? Plan, bool Decided, FlowNetwork? Flow)
 {
     /// <summary>Ordering as late as possible settles most instances in linear time, and is tried even if time is up.</summary>
     public static Feasibility Decide(Instance instance, Func<bool> shouldStop)
@@ -15,7 +15,7 @@ internal sealed record Feasibility(Plan? Plan, bool Decided, Network? Flow)
             return new Feasibility(plan, true, null);
         }
 
-        return Network.Build(instance, null, shouldStop, costed: false) is { } flow && MaximumFlow.Settle(flow, shouldStop)
+        return FlowNetwork.Build(instance, null, shouldStop, costed: false) is { } flow && MaximumFlow.Settle(flow, shouldStop)
             ? new Feasibility(Checker.Check(instance, flow.Orders()).Plan, true, flow)
             : new Feasibility(null, false, null);
     }

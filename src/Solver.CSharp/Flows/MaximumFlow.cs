@@ -9,7 +9,7 @@ internal sealed class MaximumFlow
     private const int Unreached = -1;
     private const int StepsPerCheck = 1 << 14;
 
-    private readonly Network _network;
+    private readonly FlowNetwork _network;
     private readonly Incidence _incidence;
     private readonly Func<bool> _shouldStop;
     private readonly int[] _distance;
@@ -20,7 +20,7 @@ internal sealed class MaximumFlow
     private bool _stopped;
     private int _steps;
 
-    private MaximumFlow(Network network, Func<bool> shouldStop)
+    private MaximumFlow(FlowNetwork network, Func<bool> shouldStop)
     {
         var nodes = network.Root + 1;
         (_network, _shouldStop, _incidence) = (network, shouldStop, new Incidence(nodes, network.Arcs));
@@ -28,7 +28,7 @@ internal sealed class MaximumFlow
     }
 
     /// <summary>Returns false if it was stopped first.</summary>
-    public static bool Settle(Network network, Func<bool> shouldStop)
+    public static bool Settle(FlowNetwork network, Func<bool> shouldStop)
     {
         var flow = new MaximumFlow(network, shouldStop);
         flow.Remove(surplus: false);
@@ -54,7 +54,7 @@ internal sealed class MaximumFlow
     {
         ref readonly var arc = ref _network.Arcs[a];
         var towards = _surplus ? near : far;
-        return arc.Penalty >= Network.Forbidden && towards == arc.To ? 0 : arc.Residual(towards);
+        return arc.Penalty >= FlowNetwork.Forbidden && towards == arc.To ? 0 : arc.Residual(towards);
     }
 
     private void MeasureDistances()

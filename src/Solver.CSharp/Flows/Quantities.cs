@@ -8,7 +8,7 @@ internal static class Quantities
     /// and period, or are firm. Null if there are none, or if it was stopped first.
     /// </summary>
     public static double[][]? Cheapest(Instance instance, Func<int, int, bool> open, Func<bool> shouldStop) =>
-        Solve(Network.Build(instance, open, shouldStop, costed: true), shouldStop);
+        Solve(FlowNetwork.Build(instance, open, shouldStop, costed: true), shouldStop);
 
     /// <summary>
     /// Like <see cref="Cheapest"/>, but it first opens the setups that take the least quantity to make a plan possible.
@@ -16,7 +16,7 @@ internal static class Quantities
     /// </summary>
     public static double[][]? Repair(Instance instance, Func<int, int, bool> open, Func<bool> shouldStop)
     {
-        if (Solve(Network.Build(instance, open, shouldStop, costed: true, mayOpen: true), shouldStop) is not { } orders)
+        if (Solve(FlowNetwork.Build(instance, open, shouldStop, costed: true, mayOpen: true), shouldStop) is not { } orders)
         {
             return null;
         }
@@ -26,6 +26,6 @@ internal static class Quantities
         return opened ? Cheapest(instance, (i, t) => orders[i][t] > 0 || open(i, t), shouldStop) ?? orders : orders;
     }
 
-    private static double[][]? Solve(Network? network, Func<bool> shouldStop) =>
+    private static double[][]? Solve(FlowNetwork? network, Func<bool> shouldStop) =>
         network is not null && network.Minimise(shouldStop) ? Checker.Check(network.Instance, network.Orders()).Plan?.OrderTable : null;
 }

@@ -12,7 +12,7 @@ internal sealed record Diagnosis(IReadOnlyList<Entry> Contradictions, IReadOnlyL
     /// <param name="instance">An instance for which no plan was found.</param>
     /// <param name="flow">Its flow with the least shortage and surplus, if that is known.</param>
     /// <param name="shouldStop">Ends the work with what is proven so far.</param>
-    public static Diagnosis? Of(Instance instance, Network? flow, Func<bool> shouldStop)
+    public static Diagnosis? Of(Instance instance, FlowNetwork? flow, Func<bool> shouldStop)
     {
         var contradictions = Infeasibility.Contradictions.Settle(instance);
         if (contradictions.Count > 0)

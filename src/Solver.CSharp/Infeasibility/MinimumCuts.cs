@@ -13,7 +13,7 @@ internal sealed record Shortfall(Cut Whole, Cut? Earliest);
 /// </summary>
 internal sealed class MinimumCuts
 {
-    private readonly Network _flow;
+    private readonly FlowNetwork _flow;
     private readonly Incidence _incidence;
     private readonly bool _surplus;
     private readonly double _noise;
@@ -22,11 +22,11 @@ internal sealed class MinimumCuts
     private readonly int[] _regionOf;
     private readonly List<int> _joined = [0];
 
-    private MinimumCuts(Network flow, Incidence incidence, double noise, bool surplus) =>
+    private MinimumCuts(FlowNetwork flow, Incidence incidence, double noise, bool surplus) =>
         (_flow, _incidence, _noise, _surplus, _regionOf) = (flow, incidence, noise, surplus, new int[flow.Root]);
 
     /// <summary>The shortfalls that are proven, the earliest first.</summary>
-    public static List<Shortfall> Of(Network flow)
+    public static List<Shortfall> Of(FlowNetwork flow)
     {
         var incidence = new Incidence(flow.Root + 1, flow.Arcs);
         var noise = Rounding.Noise(flow.Instance, flow.Orders());

@@ -13,15 +13,15 @@ internal sealed class Remedy
     private const long FirmPenalty = 100;
     private const long SafetyPenalty = 1000;
 
-    private readonly Network _flow;
+    private readonly FlowNetwork _flow;
     private readonly List<(int Arc, Entry Entry, int Sign)> _choices = [];
 
-    private Remedy(Network flow) => _flow = flow;
+    private Remedy(FlowNetwork flow) => _flow = flow;
 
     /// <summary>The new values, or null if it was stopped first. The instance must be free of contradictions.</summary>
     public static List<Entry>? Find(Instance instance, Func<bool> shouldStop)
     {
-        if (Network.Build(instance, null, shouldStop, costed: false) is not { } flow)
+        if (FlowNetwork.Build(instance, null, shouldStop, costed: false) is not { } flow)
         {
             return null;
         }

@@ -29,7 +29,7 @@ let tests =
                 (fun instance ->
                     let feasible = BruteForce.feasible instance
                     Expect.equal (Feasibility.Decide(instance, never).Plan |> box |> isNull |> not) feasible "a plan"
-                    let flow = Network.Build(instance, null, never, false, false)
+                    let flow = FlowNetwork.Build(instance, null, never, false, false)
                     Expect.isTrue (MaximumFlow.Settle(flow, never)) "the flow ends"
                     Expect.equal (isNull (Diagnosis.Of(instance, flow, never))) feasible "no proof")
 

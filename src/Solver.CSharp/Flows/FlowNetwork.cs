@@ -6,7 +6,7 @@ namespace Hybrid.Flows;
 /// An instance as a flow problem: a node for each facility and period, and a root that feeds the plant and takes the last stock.
 /// It starts from ordering as late as possible, with penalised arcs from and to the root for any shortage and surplus.
 /// </summary>
-internal sealed class Network
+internal sealed class FlowNetwork
 {
     /// <summary>The least penalty on a shortage or a surplus: more than any path of other arcs adds up to.</summary>
     public const long Forbidden = 1L << 36;
@@ -16,7 +16,7 @@ internal sealed class Network
     private readonly int[] _orderArc;
     private readonly double[][] _lateOrders;
 
-    private Network(Instance instance, double[][] lateOrders)
+    private FlowNetwork(Instance instance, double[][] lateOrders)
     {
         (Instance, _lateOrders) = (instance, lateOrders);
         Root = instance.Facilities.Count * instance.Periods;
@@ -37,7 +37,8 @@ internal sealed class Network
     /// <param name="shouldStop">Asked once a facility.</param>
     /// <param name="costed">False to count only how long stock is kept, which the first flow all but minimises.</param>
     /// <param name="mayOpen">True to allow orders elsewhere too, at a penalty.</param>
-    public static Network? Build(Instance instance, Func<int, int, bool>? open, Func<bool> shouldStop, bool costed, bool mayOpen = false)
+    public static FlowNetwork? Build(
+        Instance instance, Func<int, int, bool>? open, Func<bool> shouldStop, bool costed, bool mayOpen = false)
     {
         if (shouldStop())
         {
@@ -45,7 +46,7 @@ internal sealed class Network
         }
 
         var chain = new LateChain(instance, open);
-        var network = new Network(instance, chain.ScheduleAll());
+        var network = new FlowNetwork(instance, chain.ScheduleAll());
         foreach (var i in instance.TopDown)
         {
             if (shouldStop())
