@@ -57,7 +57,10 @@ type PhaseFlag =
 let modelGroup () : FlagGroup = FlagGroup.create<ModelFlag> "THE MIP"
 
 let groups () : FlagGroup list =
-    [ modelGroup (); FlagGroup.create<PhaseFlag> "THE PAPER'S HEURISTIC" ]
+    [
+        modelGroup ()
+        FlagGroup.create<PhaseFlag> "THE MIP SOLVER AND THE PAPER'S HEURISTIC"
+    ]
 
 let options (line: CommandLine) : MipOptions =
     let mip = MipOptions.Default
