@@ -88,7 +88,8 @@ internal sealed class Explorer(SearchModel model, Population population, Func<bo
             // A sketch is rough, most of all for large warehouses, so a fit that looks a little worse may be better.
             _annealer.Sketch.Load(parent.Calendars);
             var cutoff = _annealer.Sketch.Cost + ((window.LargeHeld ? 1.2 : 0.3) * model.Scales.Warehouse * rng.Exponential());
-            return Fit(window with { From = Math.Max(0, from - 2), To = Math.Min(model.Periods, window.To + 2) }, scouting, cutoff, ref rng);
+            var wider = window with { From = Math.Max(0, from - 2), To = Math.Min(model.Periods, window.To + 2) };
+            return Fit(wider, scouting, cutoff, ref rng);
         }
 
         var plan = new Annealing(window, Sweeps, Heat * Math.Pow(4, rng.Fraction() - 0.5), PlantHeld);

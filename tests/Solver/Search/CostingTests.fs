@@ -72,6 +72,27 @@ let tests =
                 let cost = model.Network.BaseCost + polished.Cost - unusedSetups model polished plan
                 Expect.floatClose Accuracy.medium cost plan.Cost "the cost")
 
+            test "a cycle that fits only by stocking retailers for the next one is never cheap" {
+                let site name supplier (storage: float) =
+                    Facility.Create(name).WithSupplier(supplier).WithStorageCapacity(Series.Constant storage)
+
+                let shop name storage demand =
+                    (site name "depot" storage).WithHoldingCost(Series.Constant 1.0).WithDemand(Series.Constant demand)
+
+                let depot = (site "depot" "plant" 10.0).WithSetupCost(Series.Constant 500.0)
+
+                let facilities =
+                    [ Facility.Create "plant"; depot; shop "roomy" 100.0 1.0; shop "bare" 0.0 20.0 ]
+
+                let model = modelOf (Instance.Create(3, facilities))
+                let warehouse = model.Network.Warehouses[0]
+
+                // 21 stay overnight: 10 fit in the depot, and the roomy shop can use only 1 before the next order.
+                Expect.equal (Cycle(warehouse, 0, 2).Overflow()) 10.0 "two periods"
+                Expect.equal (Cycle(warehouse, 0, 1).Overflow()) 0.0 "one period"
+                Expect.isGreaterThan (model.Tables[0][0, 2]).Cost (10.0 * model.Scales.Prohibitive) "in the table"
+            }
+
             property "annealing allocates nothing" 5 paperLike (fun (instance, seed) ->
                 let model = modelOf instance
                 let annealer, _ = annealed model seed

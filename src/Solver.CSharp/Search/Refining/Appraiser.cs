@@ -131,8 +131,8 @@ internal sealed class Appraiser(SearchModel model, Func<bool> shouldStop)
                 var step = (0.1 * entry.StoragePrice) + (0.004 * model.Scales.Price);
                 var known = near is not null && order >= 0 && near.Calendars.Has(w, order) && near.Calendars.After(w, order) == end;
                 var price = known ? near!.Prices[(w * model.Periods) + order] : entry.StoragePrice;
-                _cycles[w].Add(
-                    new(cycle, cycle.Cost(), entry.Peak, cycle.Peak().Excess, price, entry.MostPrice, known ? 0.3 * step : step));
+                var cost = cycle.Cost() + (entry.StoragePrice > 0 ? model.Scales.Prohibitive * cycle.Overflow() : 0);
+                _cycles[w].Add(new(cycle, cost, entry.Peak, cycle.Peak().Excess, price, entry.MostPrice, known ? 0.3 * step : step));
                 (overlap, gain) = (overlap + entry.Overlap, gain + entry.Gain);
                 for (var k = _plant.Before(cycle.Start); k < _plant.Before(end); k++)
                 {

@@ -34,11 +34,29 @@ internal readonly record struct Cycle(Site Warehouse, int Order, int End)
         var peak = (Period: Start, Excess: double.NegativeInfinity);
         for (var t = Start; t < End - 1; t++)
         {
-            var excess = Level + Warehouse.Supply[t + 1] - Warehouse.Demand[t + 1] - Warehouse.Storage(t);
+            var excess = Excess(t);
             peak = excess > peak.Excess ? (t, excess) : peak;
         }
 
         return peak;
+    }
+
+    /// <summary>The most by which the warehouse is over its limit, even with every retailer's shelf filled.</summary>
+    public double Overflow()
+    {
+        var overflow = 0.0;
+        for (var t = Start; t < End - 1; t++)
+        {
+            var excess = Excess(t);
+            for (var r = 0; r < Warehouse.Customers.Length && excess > overflow; r++)
+            {
+                excess -= Room(Warehouse.Customers[r], t);
+            }
+
+            overflow = Math.Max(overflow, excess);
+        }
+
+        return overflow > Warehouse.Tolerance ? overflow : 0;
     }
 
     /// <summary>Retailers' stock relieves the warehouse at its peak; what outlasts the cycle burdens it and the plant.</summary>
@@ -50,4 +68,10 @@ internal readonly record struct Cycle(Site Warehouse, int Order, int End)
             surcharge[End - 1] += PassesOn ? (float)(Warehouse.Price[Start] - Warehouse.Price[End] + storagePrice + plantPrice) : 0;
         }
     }
+
+    /// <summary>How much a retailer can take off the warehouse. Stock for a later cycle would only raise the warehouse's order.</summary>
+    private double Room(Site retailer, int period) =>
+        Math.Min(retailer.Storage(period), (PassesOn ? retailer.Demand[End] : retailer.Demand[^1]) - retailer.Demand[period + 1]);
+
+    private double Excess(int period) => Level + Warehouse.Supply[period + 1] - Warehouse.Demand[period + 1] - Warehouse.Storage(period);
 }

@@ -32,7 +32,8 @@ internal sealed class CycleTable(CycleTable.Entry[][] entries, int[] bestEnd)
         double Cost, double Level, float Overlap, float Gain, float StoragePrice, float MostPrice, int Peak)
     {
         /// <summary>The share of an overlap that is best given up at a price, when doing so loses the gain times its cube.</summary>
-        public static double Lost(double price, double overlap, double gain) => double.MinNative(1, Math.Sqrt(price * overlap / (3 * gain)));
+        public static double Lost(double price, double overlap, double gain) =>
+            double.MinNative(1, Math.Sqrt(price * overlap / (3 * gain)));
 
         /// <summary>The cost if the plant charges for all that was ordered by then, so that retailers give up some overlap.</summary>
         public double Priced(double price)

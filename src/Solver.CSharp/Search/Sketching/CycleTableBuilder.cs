@@ -110,7 +110,8 @@ internal sealed class CycleTableBuilder(Site warehouse, RetailerBlocks blocks, d
 
         var gain = best.Overlap > 0 ? Respond(cycle, peak, best.Price, false, null).Cost - best.Cost : 0;
         var (overlap, price) = ((float)best.Overlap, (float)best.Price);
-        return new(cycle.Cost() + best.Value, cycle.Level, overlap, (float)Math.Max(gain, 0), price, (float)most, peak);
+        var cost = cycle.Cost() + best.Value + (prohibitivePrice * cycle.Overflow());
+        return new(cost, cycle.Level, overlap, (float)Math.Max(gain, 0), price, (float)most, peak);
 
         (double Price, double Value, double Excess, double Cost, double Overlap) Try(double price)
         {
@@ -132,7 +133,7 @@ internal sealed class CycleTableBuilder(Site warehouse, RetailerBlocks blocks, d
         }
 
         var fill = excess / room;
-        return double.IsInfinity(room) || fill > 1 ? prohibitivePrice : 1.3 * (1 + (2 * fill)) * cost / room;
+        return double.IsInfinity(room) || fill > 1 ? prohibitivePrice : 1.3 * (1 + fill) * cost / room;
     }
 
     /// <summary>The retailers' best reply: its cost, their stock at the peak, and the stock that they carry out.</summary>

@@ -44,7 +44,8 @@ internal sealed class SketchAnnealer(SearchModel model, Func<ulong, bool> seen, 
         {
             var progress = stage / (Stages - 1.0);
             var temperature = model.Scales.Warehouse * plan.Heat * Math.Pow(Cold / plan.Heat, Math.Min(progress, 1));
-            Sketch.Penalty = model.Scales.Price * FirstPenalty * Math.Pow(LastPenalty / FirstPenalty, Math.Max(progress, (4 * progress) - 3));
+            var rise = Math.Max(progress, (4 * progress) - 3);
+            Sketch.Penalty = model.Scales.Price * FirstPenalty * Math.Pow(LastPenalty / FirstPenalty, rise);
             Walk(plan.Window, moves, temperature, progress >= plan.PlantHeld, progress >= 0.5, ref rng);
         }
 
