@@ -42,7 +42,7 @@ let lint (_: string list) : unit =
     dotnet "fantomas --check ." []
     dotnet "format Hybrid.sln --verify-no-changes" []
 
-    for target in "Hybrid.sln" :: "build.fsx" :: scripts () do
+    for target in [ "Hybrid.sln"; "build.fsx"; "benchmarks/shapes.fsx" ] @ scripts () do
         dotnet "fsharplint lint --lint-config fsharplint.json" [ target ]
 
 let format (_: string list) : unit =
