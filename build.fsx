@@ -26,15 +26,15 @@ let test (arguments: string list) : unit =
 let publish (arguments: string list) : unit =
     dotnet "publish src/Cli -c Release -o artifacts" arguments
 
-let scripts () : string list =
-    Directory.GetFiles(Path.Combine(__SOURCE_DIRECTORY__, "scripts"), "*.fsx")
+let scriptsIn (folder: string) : string list =
+    Directory.GetFiles(Path.Combine(__SOURCE_DIRECTORY__, folder), "*.fsx")
     |> List.ofArray
     |> List.sort
 
 let runScripts (_: string list) : unit =
     publish []
 
-    for script in scripts () do
+    for script in scriptsIn "scripts" do
         dotnet "fsi" [ script ]
 
 let lint (_: string list) : unit =
@@ -42,7 +42,7 @@ let lint (_: string list) : unit =
     dotnet "fantomas --check ." []
     dotnet "format Hybrid.sln --verify-no-changes" []
 
-    for target in [ "Hybrid.sln"; "build.fsx"; "benchmarks/shapes.fsx" ] @ scripts () do
+    for target in [ "Hybrid.sln"; "build.fsx" ] @ scriptsIn "scripts" @ scriptsIn "benchmarks" do
         dotnet "fsharplint lint --lint-config fsharplint.json" [ target ]
 
 let format (_: string list) : unit =
