@@ -56,6 +56,9 @@ public sealed record ReadOptions
     /// <summary>Called for each thing that was skipped or assumed, with its place.</summary>
     public Action<string>? OnWarning { get; init; }
 
+    /// <summary>Called once after tables are read, with lines that say how: the columns, the counts and what was assumed.</summary>
+    public Action<IReadOnlyList<string>>? OnDigest { get; init; }
+
     /// <summary>The instance with the limits that the factors ask for.</summary>
     internal Instance Limit(Instance instance) =>
         Limit(Limit(Limit(instance, Role.Plant, PlantFactor), Role.Warehouse, WarehouseFactor), Role.Retailer, RetailerFactor);
