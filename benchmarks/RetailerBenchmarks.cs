@@ -18,7 +18,7 @@ public class RetailerBenchmarks
 
     public RetailerBenchmarks()
     {
-        var warehouse = new Network(Samples.Limited(160, 1, Periods)).Warehouses[0];
+        var warehouse = new ThreeLevels(Samples.Limited(160, 1, Periods)).Warehouses[0];
         _blocks = new RetailerBlocks(warehouse);
         _retailers = [.. warehouse.Customers.Select(site => Enumerable.Range(0, Periods)
             .Select(t => (

@@ -10,7 +10,7 @@ internal static class Samples
     /// <summary>200 retailers, 20 warehouses and 30 periods.</summary>
     public static SearchModel Model()
     {
-        var network = new Network(Limited(200, 20, 30));
+        var network = new ThreeLevels(Limited(200, 20, 30));
         return SearchModel.Build(network, new Scales(network), 1, Never)!;
     }
 

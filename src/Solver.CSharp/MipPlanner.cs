@@ -1,4 +1,5 @@
 using Hybrid.Mip;
+using Hybrid.Runs;
 using Hybrid.Starts;
 
 namespace Hybrid;

@@ -1,4 +1,6 @@
 using Hybrid.Bounds;
+using Hybrid.Mip;
+using Hybrid.Runs;
 using Hybrid.Starts;
 
 namespace Hybrid;

@@ -44,10 +44,22 @@ public sealed record SolveOptions
     public int? Iterations { get; init; }
 
     /// <summary>
-    /// Orders to start from, by facility and period. If they break no rule, the result is never worse;
+    /// Orders to start from, in the rows of <see cref="Checker.Check"/>. If they break no rule, the result is never worse;
     /// if they do, they are repaired. NaN stands for an order that is not known.
     /// </summary>
     public IReadOnlyList<IReadOnlyList<double>>? Start { get; init; }
+
+    /// <summary>The backlog of <see cref="Start"/>, as <see cref="Checker.CheckWithShortage"/> takes it; null to work it out.</summary>
+    public IReadOnlyList<IReadOnlyList<double>>? StartBacklog { get; init; }
+
+    /// <summary>The lost sales of <see cref="Start"/>, in the same way.</summary>
+    public IReadOnlyList<IReadOnlyList<double>>? StartLost { get; init; }
+
+    /// <summary>
+    /// Where no plan keeps every rule, whether to look for the one with the least demand dropped, then the least stock
+    /// below a safety stock or above a storage capacity, then the least cost.
+    /// </summary>
+    public bool BestEffort { get; init; }
 
     /// <summary>How many of the first periods keep the orders of <see cref="Start"/>.</summary>
     public int Freeze { get; init; }

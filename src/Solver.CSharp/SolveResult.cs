@@ -14,6 +14,9 @@ public enum SolveStatus
 
     /// <summary>No plan was found, and none is ruled out.</summary>
     NoPlan,
+
+    /// <summary>Best effort was asked for, and the plan has <see cref="Plan.Shortfalls"/>.</summary>
+    BestEffort,
 }
 
 /// <summary>Why a run stopped.</summary>
@@ -82,6 +85,9 @@ public sealed record SolveResult
 
     /// <summary>How far the bound is below the plan's cost, in percent of that cost.</summary>
     public double? GapPercent => Plan is { } plan && LowerBound is { } bound ? 100 * RelativeGap(plan.Cost, bound) : null;
+
+    /// <summary>Whether it is proven that no plan has smaller shortfalls than this best-effort plan.</summary>
+    public bool ShortfallIsLeast { get; internal init; }
 
     /// <summary>How long the run took.</summary>
     public TimeSpan Elapsed { get; internal init; }

@@ -4,6 +4,8 @@ module Hybrid.Tests.Mips
 open System
 open Expecto
 open Hybrid
+open Hybrid.Mip
+open Hybrid.Runs
 
 /// A plant alone, which holds a unit for 1.
 let plantAlone (setupCost: float) (demand: float list) : Instance =

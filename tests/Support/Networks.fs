@@ -14,15 +14,15 @@ let seeded (instances: Gen<Instance>) : Gen<Instance * int> =
         match Reduction.ToThreeLevels instance with
         | null -> false
         | reduction ->
-            Array.last (Network reduction.Instance).Plant.Demand > 0.0
+            Array.last (ThreeLevels reduction.Instance).Plant.Demand > 0.0
             && BruteForce.feasible instance
 
     Gen.zip (Gen.filter covered instances) (Gen.choose (0, 1_000_000))
 
 let internal ofInstance (instance: Instance) =
-    Network(Reduction.ToThreeLevels(instance).Instance)
+    ThreeLevels(Reduction.ToThreeLevels(instance).Instance)
 
-let internal model (network: Network) =
+let internal model (network: ThreeLevels) =
     Search.SearchModel.Build(network, Search.Scales network, 1, never)
 
 /// Larger than brute force can solve: the paper's kind, and any other.

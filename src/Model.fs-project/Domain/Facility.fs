@@ -1,5 +1,8 @@
 namespace Hybrid
 
+open System
+open System.Collections.Generic
+
 [<NoEquality; NoComparison>]
 type private FacilityFields =
     {
@@ -16,37 +19,52 @@ type private FacilityFields =
         FirmOrders: Series
         OpeningStock: float
         LeadTime: int
+        BacklogCost: Series
+        LostSaleCost: Series
+        BelowSafetyCost: Series
+        MinOrder: Series
+        OrderMultiple: Series
+        SetupTime: Series
+        CapacityUse: Series
+        OtherSuppliers: IReadOnlyList<Lane>
+        Items: IReadOnlyList<ItemTerms>
     }
 
-/// A plant, warehouse or retailer. Immutable: each `With…` method returns a changed copy.
+/// A plant, warehouse or retailer, with its first lane. Immutable: each `With…` method returns a changed copy.
 [<Sealed>]
 type Facility private (fields: FacilityFields) =
-    static let zero = Series.Constant 0.0
-    static let unlimited = Series.Constant infinity
-
     /// A facility with no supplier, demand, cost or limit.
     static member Create(name: string) : Facility =
         Facility
             {
                 Name = name
                 Supplier = null
-                Demand = zero
-                SetupCost = zero
-                HoldingCost = zero
-                Capacity = unlimited
-                StorageCapacity = unlimited
-                UnitCost = zero
-                SafetyStock = zero
-                Inbound = zero
-                FirmOrders = Series.Constant nan
+                Demand = Series.Zero
+                SetupCost = Series.Zero
+                HoldingCost = Series.Zero
+                Capacity = Series.Unlimited
+                StorageCapacity = Series.Unlimited
+                UnitCost = Series.Zero
+                SafetyStock = Series.Zero
+                Inbound = Series.Zero
+                FirmOrders = Series.NotGiven
                 OpeningStock = 0.0
                 LeadTime = 0
+                BacklogCost = Series.NotGiven
+                LostSaleCost = Series.NotGiven
+                BelowSafetyCost = Series.NotGiven
+                MinOrder = Series.Zero
+                OrderMultiple = Series.Zero
+                SetupTime = Series.Zero
+                CapacityUse = Series.NotGiven
+                OtherSuppliers = [||]
+                Items = [||]
             }
 
     /// Unique within an instance.
     member _.Name: string = fields.Name
 
-    /// The name of the facility that it orders from; null for the plant.
+    /// The name of the facility that it orders from; null for a plant.
     member _.Supplier: string | null = fields.Supplier
 
     /// What must be met in each period.
@@ -81,6 +99,48 @@ type Facility private (fields: FacilityFields) =
 
     /// Whole periods from order to arrival.
     member _.LeadTime: int = fields.LeadTime
+
+    /// Paid per unit of own demand still owed at the end of a period. NaN allows none.
+    member _.BacklogCost: Series = fields.BacklogCost
+
+    /// Paid per unit of own demand that is never served. NaN allows none.
+    member _.LostSaleCost: Series = fields.LostSaleCost
+
+    /// Paid per unit by which stock ends a period below the safety stock. NaN allows none.
+    member _.BelowSafetyCost: Series = fields.BelowSafetyCost
+
+    /// An order is 0 or at least this.
+    member _.MinOrder: Series = fields.MinOrder
+
+    /// An order is a whole multiple of this; 0 is none.
+    member _.OrderMultiple: Series = fields.OrderMultiple
+
+    /// Capacity that an order takes, whatever its quantity.
+    member _.SetupTime: Series = fields.SetupTime
+
+    /// Capacity that a unit takes. NaN is the item's size.
+    member _.CapacityUse: Series = fields.CapacityUse
+
+    /// Its further lanes, which inherit nothing from it.
+    member _.OtherSuppliers: IReadOnlyList<Lane> = fields.OtherSuppliers
+
+    /// Items' own fields here and on its first lane.
+    member _.Items: IReadOnlyList<ItemTerms> = fields.Items
+
+    /// The lane that its own fields describe.
+    member internal _.FirstLane: Lane =
+        Lane
+            .Create(fields.Supplier)
+            .WithSetupCost(fields.SetupCost)
+            .WithCapacity(fields.Capacity)
+            .WithLeadTime(fields.LeadTime)
+            .WithFirmOrders(fields.FirmOrders)
+            .WithUnitCost(fields.UnitCost)
+            .WithMinOrder(fields.MinOrder)
+            .WithOrderMultiple(fields.OrderMultiple)
+            .WithSetupTime(fields.SetupTime)
+            .WithCapacityUse(fields.CapacityUse)
+            .WithItems(fields.Items)
 
     /// A copy with another `Name`.
     member _.WithName(value: string) : Facility = Facility { fields with Name = value }
@@ -132,6 +192,48 @@ type Facility private (fields: FacilityFields) =
     member _.WithLeadTime(value: int) : Facility =
         Facility { fields with LeadTime = value }
 
+    /// A copy with another `BacklogCost`.
+    member _.WithBacklogCost(value: Series) : Facility =
+        Facility { fields with BacklogCost = value }
+
+    /// A copy with another `LostSaleCost`.
+    member _.WithLostSaleCost(value: Series) : Facility =
+        Facility { fields with LostSaleCost = value }
+
+    /// A copy with another `BelowSafetyCost`.
+    member _.WithBelowSafetyCost(value: Series) : Facility =
+        Facility { fields with BelowSafetyCost = value }
+
+    /// A copy with another `MinOrder`.
+    member _.WithMinOrder(value: Series) : Facility =
+        Facility { fields with MinOrder = value }
+
+    /// A copy with another `OrderMultiple`.
+    member _.WithOrderMultiple(value: Series) : Facility =
+        Facility { fields with OrderMultiple = value }
+
+    /// A copy with another `SetupTime`.
+    member _.WithSetupTime(value: Series) : Facility =
+        Facility { fields with SetupTime = value }
+
+    /// A copy with another `CapacityUse`.
+    member _.WithCapacityUse(value: Series) : Facility =
+        Facility { fields with CapacityUse = value }
+
+    /// A copy with other `OtherSuppliers`.
+    member _.WithOtherSuppliers(value: IEnumerable<Lane>) : Facility =
+        Facility
+            { fields with
+                OtherSuppliers = Array.AsReadOnly(Array.ofSeq value)
+            }
+
+    /// A copy with other `Items`.
+    member _.WithItems(value: IEnumerable<ItemTerms>) : Facility =
+        Facility
+            { fields with
+                Items = Array.AsReadOnly(Array.ofSeq value)
+            }
+
     override _.ToString() : string = fields.Name
 
 /// Pipe-friendly construction of facilities.
@@ -175,3 +277,30 @@ module Facility =
 
     /// A copy with another `LeadTime`.
     let withLeadTime (value: int) (facility: Facility) : Facility = facility.WithLeadTime value
+
+    /// A copy with another `BacklogCost`.
+    let withBacklogCost (value: Series) (facility: Facility) : Facility = facility.WithBacklogCost value
+
+    /// A copy with another `LostSaleCost`.
+    let withLostSaleCost (value: Series) (facility: Facility) : Facility = facility.WithLostSaleCost value
+
+    /// A copy with another `BelowSafetyCost`.
+    let withBelowSafetyCost (value: Series) (facility: Facility) : Facility = facility.WithBelowSafetyCost value
+
+    /// A copy with another `MinOrder`.
+    let withMinOrder (value: Series) (facility: Facility) : Facility = facility.WithMinOrder value
+
+    /// A copy with another `OrderMultiple`.
+    let withOrderMultiple (value: Series) (facility: Facility) : Facility = facility.WithOrderMultiple value
+
+    /// A copy with another `SetupTime`.
+    let withSetupTime (value: Series) (facility: Facility) : Facility = facility.WithSetupTime value
+
+    /// A copy with another `CapacityUse`.
+    let withCapacityUse (value: Series) (facility: Facility) : Facility = facility.WithCapacityUse value
+
+    /// A copy with other `OtherSuppliers`.
+    let withOtherSuppliers (value: Lane seq) (facility: Facility) : Facility = facility.WithOtherSuppliers value
+
+    /// A copy with other `Items`.
+    let withItems (value: ItemTerms seq) (facility: Facility) : Facility = facility.WithItems value

@@ -4,11 +4,26 @@ open System
 
 /// One reason why facilities do not make an instance, with its place.
 [<Sealed>]
-type InstanceError internal (facility: Nullable<int>, name: string, field: string, period: Nullable<int>, cause: string)
-    =
+type InstanceError
+    internal
+    (
+        facility: Nullable<int>,
+        otherSupplier: Nullable<int>,
+        item: string | null,
+        who: string,
+        field: string,
+        period: Nullable<int>,
+        cause: string
+    ) =
 
     /// The position of the facility at fault, from 0, if the fault has one.
     member _.Facility: Nullable<int> = facility
+
+    /// The position of the lane at fault among the facility's other suppliers, from 0, if the fault has one.
+    member _.OtherSupplier: Nullable<int> = otherSupplier
+
+    /// The name of the item at fault, if the fault has one.
+    member _.Item: string | null = item
 
     /// The field at fault, as instance files spell it.
     member _.Field: string = field
@@ -21,8 +36,6 @@ type InstanceError internal (facility: Nullable<int>, name: string, field: strin
 
     /// The place and the cause.
     override _.ToString() : string =
-        let who = if facility.HasValue then $"facility \"{name}\", " else ""
-
         let time =
             if period.HasValue then
                 $", period {period.Value + 1}"
@@ -39,6 +52,10 @@ module internal InputLimits =
     [<Literal>]
     let Periods = 1_000
 
+    [<Literal>]
+    let Items = 10_000
+
+    /// Lanes times items times periods.
     [<Literal>]
     let FacilityPeriods = 20_000_000L
 

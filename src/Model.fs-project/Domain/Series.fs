@@ -5,6 +5,9 @@ open System.Collections.Generic
 /// A per-period field: one number for every period, or a list with one entry a period.
 [<Sealed>]
 type Series private (values: float[], constant: bool) =
+    static member val internal Zero: Series = Series([| 0.0 |], true)
+    static member val internal Unlimited: Series = Series([| infinity |], true)
+    static member val internal NotGiven: Series = Series([| nan |], true)
 
     /// The same number in every period.
     static member Constant(value: float) : Series = Series([| value |], true)
@@ -40,4 +43,25 @@ type Series private (values: float[], constant: bool) =
 
     /// Whether every period holds `value`; NaN equals NaN here.
     member internal _.IsAlways(value: float) : bool =
-        values |> Array.forall (fun v -> v.Equals value)
+        let mutable t = 0
+
+        while t < values.Length && values[t].Equals value do
+            t <- t + 1
+
+        t = values.Length
+
+    /// Combines two series of the same horizon, period by period.
+    member internal this.Zip(other: Series, combine: float -> float -> float) : Series =
+        if constant && other.IsConstant then
+            Series.Constant(combine values[0] other[0])
+        else
+            Series.Own(Array.init (max values.Length other.Given.Length) (fun t -> combine this[t] other[t]))
+
+    /// This where it is given, and the other where it is NaN.
+    member internal this.OrElse(other: Series) : Series =
+        if this.IsAlways nan then
+            other
+        elif Array.exists System.Double.IsNaN values then
+            this.Zip(other, fun own fallback -> if System.Double.IsNaN own then fallback else own)
+        else
+            this

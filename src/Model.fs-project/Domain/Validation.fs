@@ -3,13 +3,11 @@ module internal Hybrid.Validation
 
 open System
 open System.Collections.Generic
-open System.Globalization
 
-let private overall (field: string) (cause: string) : InstanceError =
-    InstanceError(Nullable(), "", field, Nullable(), cause)
+let private overall (field: string) (cause: string) : InstanceError = Place.nowhere.Fault field cause
 
 let private at (facilities: Facility[]) (i: int) (field: string) (cause: string) : InstanceError =
-    InstanceError(Nullable i, facilities[i].Name, field, Nullable(), cause)
+    (Place.ofFacility facilities i).Fault field cause
 
 /// Readers call this as soon as they know the counts, before they allocate anything.
 let sizeErrors (facilities: int64) (periods: int64) : InstanceError list =
@@ -22,48 +20,17 @@ let sizeErrors (facilities: int64) (periods: int64) : InstanceError list =
             overall "facilities" $"{facilities} facilities by {periods} periods is past the limit of 20 million"
     ]
 
-let private inRange (value: float) : bool =
-    value >= 0.0 && value <= InputLimits.Number
-
-let private outOfRange (value: float) : string =
-    let text = value.ToString CultureInfo.InvariantCulture
-
-    if value < 0.0 then
-        $"{text} is negative"
-    else
-        $"{text} is not a number from 0 to 1e12"
-
-let private numberErrors (periods: int) (facilities: Facility[]) (i: int) : InstanceError list =
-    let f = facilities[i]
-
-    // `blank` is the one value outside the range that the field may hold.
-    let series (field: string) (values: Series) (blank: float) : InstanceError list =
-        if not values.IsConstant && values.Given.Length <> periods then
-            [
-                at facilities i field $"the list has {values.Given.Length} entries, but there are {periods} periods"
-            ]
-        else
-            match values.Given |> Array.tryFindIndex (fun v -> not (inRange v || v.Equals blank)) with
-            | Some t ->
-                let period = if values.IsConstant then Nullable() else Nullable t
-                [ InstanceError(Nullable i, f.Name, field, period, outOfRange values[t]) ]
-            | None -> []
-
-    [
-        yield! series "demand" f.Demand 0.0
-        yield! series "setupCost" f.SetupCost 0.0
-        yield! series "holdingCost" f.HoldingCost 0.0
-        yield! series "capacity" f.Capacity infinity
-        yield! series "storageCapacity" f.StorageCapacity infinity
-        yield! series "unitCost" f.UnitCost 0.0
-        yield! series "safetyStock" f.SafetyStock 0.0
-        yield! series "inbound" f.Inbound 0.0
-        yield! series "firmOrders" f.FirmOrders nan
-        if not (inRange f.OpeningStock) then
-            at facilities i "openingStock" (outOfRange f.OpeningStock)
-        if f.LeadTime < 0 then
-            at facilities i "leadTime" $"{f.LeadTime} is negative"
-    ]
+/// The same with further lanes and items. `lanes` counts each facility's first too; `items` may be 0.
+let networkSizeErrors (facilities: int64) (lanes: int64) (items: int64) (periods: int64) : InstanceError list =
+    match sizeErrors facilities periods with
+    | [] when items > int64 InputLimits.Items ->
+        [
+            overall "items" $"there are {items}, but there must be at most {InputLimits.Items}"
+        ]
+    | [] when lanes * max 1L items * periods > InputLimits.FacilityPeriods ->
+        let size = $"{lanes} lanes by {max 1L items} items by {periods} periods"
+        [ overall "facilities" $"{size} is past the limit of 20 million" ]
+    | errors -> errors
 
 /// The position of the first facility with each name.
 let indexByName (facilities: Facility[]) : Dictionary<string, int> =
@@ -71,11 +38,29 @@ let indexByName (facilities: Facility[]) : Dictionary<string, int> =
     facilities |> Array.iteri (fun i f -> index.TryAdd(f.Name, i) |> ignore)
     index
 
-let private nameErrors (facilities: Facility[]) (index: Dictionary<string, int>) : InstanceError list =
-    let plant = facilities |> Array.tryFindIndex (fun f -> isNull f.Supplier)
+let private otherSupplierErrors
+    (facilities: Facility[])
+    (index: Dictionary<string, int>)
+    (i: int)
+    : InstanceError list =
+    let f = facilities[i]
+    let seen = HashSet<string | null>([ f.Supplier ])
 
     [
-        if plant.IsNone then
+        for k, lane in Seq.indexed f.OtherSuppliers do
+            let fault = ((Place.ofFacility facilities i).OnLane k lane).Fault "supplier"
+
+            match lane.Supplier with
+            | null -> fault "a further lane must name its supplier"
+            | supplier when not (index.ContainsKey supplier) -> fault $"unknown supplier \"{supplier}\""
+            | supplier when supplier = f.Name -> fault "a facility cannot supply itself"
+            | supplier when not (seen.Add supplier) -> fault $"the supplier \"{supplier}\" is named twice"
+            | _ -> ()
+    ]
+
+let private nameErrors (facilities: Facility[]) (index: Dictionary<string, int>) : InstanceError list =
+    [
+        if facilities |> Array.forall (fun f -> not (isNull f.Supplier)) then
             overall "supplier" "every facility has a supplier, so there is no plant and the suppliers form a cycle"
         for i, f in Array.indexed facilities do
             if String.IsNullOrWhiteSpace f.Name then
@@ -83,20 +68,17 @@ let private nameErrors (facilities: Facility[]) (index: Dictionary<string, int>)
             elif index[f.Name] <> i then
                 at facilities i "name" "the name is used twice"
 
-            match f.Supplier, plant with
-            | null, Some first when first <> i ->
-                at
-                    facilities
-                    i
-                    "supplier"
-                    $"it has none, nor has \"{facilities[first].Name}\", but there is only one plant"
-            | null, _ -> ()
-            | supplier, _ ->
-                if not (index.ContainsKey(string supplier)) then
+            match f.Supplier with
+            | null -> ()
+            | supplier ->
+                if not (index.ContainsKey supplier) then
                     at facilities i "supplier" $"unknown supplier \"{supplier}\""
+
+            if f.OtherSuppliers.Count > 0 then
+                yield! otherSupplierErrors facilities index i
     ]
 
-/// Each facility's supplier by position; -1 for the plant.
+/// Each facility's supplier by position; -1 for a plant.
 let suppliers (facilities: Facility[]) (index: Dictionary<string, int>) : int[] =
     facilities
     |> Array.map (fun f ->
@@ -138,8 +120,10 @@ let private labelErrors (labels: string[]) : InstanceError list =
     ]
 
 /// Every broken rule; empty if the facilities make an instance.
-let errors (labels: string[]) (facilities: Facility[]) : InstanceError list =
-    match sizeErrors (int64 facilities.Length) (int64 labels.Length) with
+let errors (labels: string[]) (items: Item[]) (facilities: Facility[]) : InstanceError list =
+    let lanes = facilities |> Array.sumBy (fun f -> 1L + int64 f.OtherSuppliers.Count)
+
+    match networkSizeErrors (int64 facilities.Length) lanes (int64 items.Length) (int64 labels.Length) with
     | [] ->
         let index = indexByName facilities
 
@@ -148,7 +132,6 @@ let errors (labels: string[]) (facilities: Facility[]) : InstanceError list =
             match nameErrors facilities index with
             | [] -> yield! treeErrors facilities (suppliers facilities index)
             | errors -> yield! errors
-            for i in 0 .. facilities.Length - 1 do
-                yield! numberErrors labels.Length facilities i
+            yield! FieldRules.errors labels.Length items facilities
         ]
     | errors -> errors

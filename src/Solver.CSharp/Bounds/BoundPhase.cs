@@ -9,12 +9,12 @@ internal sealed class BoundPhase
     private const double Quick = 2e7;
     private const double Affordable = 1e9;
 
-    private readonly Network _network;
+    private readonly ThreeLevels _network;
     private readonly double _priceScale;
     private readonly Queue<bool> _pooledStages = [];
     private Ascent[] _ascents = [];
 
-    public BoundPhase(Network network, double priceScale)
+    public BoundPhase(ThreeLevels network, double priceScale)
     {
         (_network, _priceScale) = (network, priceScale);
         var work = Math.Pow(network.Periods, 3) * Math.Max(network.Retailers.Length, 100);

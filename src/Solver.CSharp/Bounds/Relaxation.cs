@@ -14,7 +14,7 @@ internal sealed class Relaxation
     /// <summary>All retailers move at once, so each takes only half of the step that would be best alone.</summary>
     private const double Damping = 2;
 
-    private readonly Network _network;
+    private readonly ThreeLevels _network;
     private readonly Routes[] _routes;
     private readonly OrderSpans[] _spans;
     private readonly ChainRecurrence _recurrence;
@@ -26,7 +26,7 @@ internal sealed class Relaxation
     /// <param name="network">What to bound.</param>
     /// <param name="pooled">Whether the plant is a <see cref="PlantPool"/>.</param>
     /// <param name="favoursShelves">Where both have storage limits, whether to keep the retailers' or price the warehouse's.</param>
-    public Relaxation(Network network, bool pooled, bool favoursShelves)
+    public Relaxation(ThreeLevels network, bool pooled, bool favoursShelves)
     {
         _network = network;
         Pool = pooled ? new PlantPool(network.Plant) : null;

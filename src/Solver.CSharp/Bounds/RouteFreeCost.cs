@@ -6,7 +6,7 @@ namespace Hybrid.Bounds;
 internal static class RouteFreeCost
 {
     /// <returns>That cost, and the size of the terms that go into the bound with it.</returns>
-    public static (double Value, double Size) Of(Network network)
+    public static (double Value, double Size) Of(ThreeLevels network)
     {
         var (value, size) = (network.BaseCost, network.BaseCost);
         foreach (var site in network.Warehouses.Concat(network.Retailers).Append(network.Plant))

@@ -1,8 +1,8 @@
-using Hybrid.Mip;
 using Hybrid.Phases;
+using Hybrid.Runs;
 using Microsoft.FSharp.Core;
 
-namespace Hybrid;
+namespace Hybrid.Mip;
 
 /// <summary>The methods that solve MIPs. Each returns in time, whatever the solver does.</summary>
 internal static class MipPhases

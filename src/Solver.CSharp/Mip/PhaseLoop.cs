@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Hybrid.Backends;
 using Hybrid.Phases;
+using Hybrid.Runs;
 using Microsoft.FSharp.Collections;
 using Microsoft.FSharp.Core;
 

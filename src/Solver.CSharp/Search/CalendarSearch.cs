@@ -1,3 +1,5 @@
+using Hybrid.Runs;
+
 namespace Hybrid.Search;
 
 /// <summary>
@@ -37,7 +39,7 @@ internal sealed class CalendarSearch
         {
             for (var t = 0; t < Model.Periods; t++)
             {
-                calendars.Set(row, t, orders(row < Model.PlantRow ? Model.Network.Warehouses[row] : Model.Network.Plant, t));
+                calendars.Set(row, t, orders(row < Model.PlantRow ? Model.ThreeLevels.Warehouses[row] : Model.ThreeLevels.Plant, t));
             }
         }
 

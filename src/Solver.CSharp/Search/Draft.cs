@@ -8,7 +8,7 @@ internal sealed class Draft(SearchModel model)
     /// <summary>A random calendar for the plant, and for each warehouse the one that is cheapest when the plant is ignored.</summary>
     public void Draw(ref Rng rng)
     {
-        PlantCalendar.Draw(model.Network.Plant, Calendars, model.PlantRow, ref rng);
+        PlantCalendar.Draw(model.ThreeLevels.Plant, Calendars, model.PlantRow, ref rng);
         for (var w = 0; w < model.PlantRow; w++)
         {
             for (int t = 0, next = model.Tables[w].BestEnd(-1); t < model.Periods; t++)
@@ -54,7 +54,7 @@ internal sealed class Draft(SearchModel model)
         }
     }
 
-    public void MendPlant() => PlantCalendar.Mend(model.Network.Plant, Calendars, model.PlantRow);
+    public void MendPlant() => PlantCalendar.Mend(model.ThreeLevels.Plant, Calendars, model.PlantRow);
 
     /// <summary>Warehouses often order when the plant produces, so their orders may move along.</summary>
     private void MovePlant(in Edit edit, bool warehousesFollow)

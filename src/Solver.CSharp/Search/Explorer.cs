@@ -24,7 +24,7 @@ internal sealed class Explorer(SearchModel model, Population population, Func<bo
     private readonly Window _horizon = new(0, model.Periods);
 
     // Prices say nothing of the plant's storage limit, which only a sketch counts.
-    private readonly bool _pricesSuffice = !model.Network.Plant.HasStorageLimit;
+    private readonly bool _pricesSuffice = !model.ThreeLevels.Plant.HasStorageLimit;
 
     /// <summary>The hashes of the calendars appraised since the caller last cleared them.</summary>
     public List<ulong> Appraised { get; } = [];

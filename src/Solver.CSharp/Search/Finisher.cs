@@ -33,7 +33,7 @@ internal sealed class Finisher(SearchModel model, Func<bool> shouldStop)
         if (Math.Abs(schedule.Cost - candidate.Estimate) > model.Scales.Negligible)
         {
             _polisher.Polish(
-                _appraiser.Surcharges, Math.Min(MostMoves, Moves * model.Network.Retailers.Length * model.Periods), false, ref rng);
+                _appraiser.Surcharges, Math.Min(MostMoves, Moves * model.ThreeLevels.Retailers.Length * model.Periods), false, ref rng);
         }
 
         return candidate with

@@ -5,7 +5,7 @@ namespace Hybrid.Search;
 /// <summary>The sizes of an instance's costs. Temperatures, penalties and steps are multiples of them.</summary>
 internal sealed class Scales
 {
-    public Scales(Network network)
+    public Scales(ThreeLevels network)
     {
         var retailer = network.Retailers.Average(site => site.Setup.Average());
         var perWarehouse = (network.Plant.Setup.Average() + (retailer * network.Retailers.Length)) / network.Warehouses.Length;

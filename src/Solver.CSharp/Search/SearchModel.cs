@@ -1,13 +1,14 @@
 using Hybrid.Layout;
+using Hybrid.Runs;
 
 namespace Hybrid.Search;
 
 /// <summary>What all threads of the search read and none writes: the network, its tables and its scales.</summary>
 internal sealed class SearchModel
 {
-    private SearchModel(Network network, Scales scales, RetailerBlocks[] blocks, CycleTable[] tables)
+    private SearchModel(ThreeLevels network, Scales scales, RetailerBlocks[] blocks, CycleTable[] tables)
     {
-        (Network, Scales, Blocks, Tables) = (network, scales, blocks, tables);
+        (ThreeLevels, Scales, Blocks, Tables) = (network, scales, blocks, tables);
         CycleBlocks = [.. tables.Chunk(RetailerBlocks.Lanes).Select(block => new CycleBlock(block, Periods))];
         Rows = [.. Enumerable.Range(0, blocks.Length)];
         var large = Math.Max(14, 1.5 * network.Retailers.Length / Rows.Length);
@@ -21,7 +22,7 @@ internal sealed class SearchModel
         }
     }
 
-    public Network Network { get; }
+    public ThreeLevels ThreeLevels { get; }
 
     public RetailerBlocks[] Blocks { get; }
 
@@ -29,7 +30,7 @@ internal sealed class SearchModel
 
     public CycleBlock[] CycleBlocks { get; }
 
-    /// <summary>Where each warehouse's retailers begin in <see cref="Network.Retailers"/>.</summary>
+    /// <summary>Where each warehouse's retailers begin in <see cref="ThreeLevels.Retailers"/>.</summary>
     public int[] FirstRetailer { get; }
 
     /// <summary>The warehouse of each of those retailers.</summary>
@@ -43,7 +44,7 @@ internal sealed class SearchModel
 
     public int[] SmallRows { get; }
 
-    public int Periods => Network.Periods;
+    public int Periods => ThreeLevels.Periods;
 
     /// <summary>The plant's row in a set of calendars; the rows before it are the warehouses'.</summary>
     public int PlantRow => Tables.Length;
@@ -51,7 +52,7 @@ internal sealed class SearchModel
     public Scales Scales { get; }
 
     /// <returns>Null if stopped first.</returns>
-    public static SearchModel? Build(Network network, Scales scales, int threads, Func<bool> shouldStop)
+    public static SearchModel? Build(ThreeLevels network, Scales scales, int threads, Func<bool> shouldStop)
     {
         var blocks = new RetailerBlocks[network.Warehouses.Length];
         var tables = new CycleTable?[blocks.Length];

@@ -1,5 +1,6 @@
 using Hybrid.Flows;
 using Hybrid.Infeasibility;
+using Hybrid.Runs;
 
 namespace Hybrid.Starts;
 

@@ -7,7 +7,7 @@ open Hybrid
 open Hybrid.Bounds
 open Hybrid.Layout
 
-let private variants (network: Network) =
+let private variants (network: ThreeLevels) =
     [
         for pooled in [ false; true ] do
             for favoursShelves in [ false; true ] -> Relaxation(network, pooled, favoursShelves)
@@ -30,7 +30,7 @@ let private holdsBelowOptimum (bounds: Random -> Relaxation -> float list) (inst
     let reduction = Reduction.ToThreeLevels instance
     let optimum = (BruteForce.optimum instance).Value
 
-    for relaxation in variants (Network reduction.Instance) do
+    for relaxation in variants (ThreeLevels reduction.Instance) do
         for bound in bounds (Random seed) relaxation do
             Expect.isTrue (Double.IsFinite bound) "there is a bound"
             Expect.isLessThanOrEqual (bound + reduction.Offset) (optimum + 1e-9) "the bound"
@@ -178,6 +178,6 @@ let tests =
                      let free = Facility.withCapacity none >> Facility.withStorageCapacity none
                      instance.WithFacilities(Seq.map free instance.Facilities)))
                 (fun instance ->
-                    let bound = ascend (Relaxation(Network instance, false, true))
+                    let bound = ascend (Relaxation(ThreeLevels instance, false, true))
                     Expect.floatClose Accuracy.medium bound (BruteForce.optimum instance).Value "the bound")
         ]

@@ -5,6 +5,8 @@ open System.Threading
 open Expecto
 open FsCheck.FSharp
 open Hybrid
+open Hybrid.Mip
+open Hybrid.Runs
 open Hybrid.Tests
 
 let private feasible = Generators.tiny |> Gen.filter BruteForce.feasible

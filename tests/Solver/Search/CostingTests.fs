@@ -7,7 +7,7 @@ open Hybrid
 open Hybrid.Layout
 open Hybrid.Search
 
-let private modelOf (instance: Instance) = Networks.model (Network instance)
+let private modelOf (instance: Instance) = Networks.model (ThreeLevels instance)
 
 let private everyPeriod (model: SearchModel) =
     let calendars = CalendarSet(model.PlantRow + 1, model.Periods)
@@ -34,10 +34,10 @@ let private unusedSetups (model: SearchModel) (polished: Candidate) (plan: Plan)
         |> List.filter (fun t -> calendars.Has(row, t) && plan.Orders(site.Index)[t] = 0.0)
         |> List.sumBy (Array.get site.Setup)
 
-    let upper = Array.append model.Network.Warehouses [| model.Network.Plant |]
+    let upper = Array.append model.ThreeLevels.Warehouses [| model.ThreeLevels.Plant |]
 
     Array.sum (Array.mapi (unused polished.Calendars) upper)
-    + Array.sum (Array.mapi (unused polished.Retailers) model.Network.Retailers)
+    + Array.sum (Array.mapi (unused polished.Retailers) model.ThreeLevels.Retailers)
 
 let private paperLike = Networks.seeded (Generators.paperLikeUpTo 4 20 10)
 
@@ -69,7 +69,10 @@ let tests =
 
                 let plan = Checker.Check(instance, finisher.Orders polished).Plan
                 Expect.isNotNull plan "it is a plan"
-                let cost = model.Network.BaseCost + polished.Cost - unusedSetups model polished plan
+
+                let cost =
+                    model.ThreeLevels.BaseCost + polished.Cost - unusedSetups model polished plan
+
                 Expect.floatClose Accuracy.medium cost plan.Cost "the cost")
 
             test "a cycle that fits only by stocking retailers for the next one is never cheap" {
@@ -85,7 +88,7 @@ let tests =
                     [ Facility.Create "plant"; depot; shop "roomy" 100.0 1.0; shop "bare" 0.0 20.0 ]
 
                 let model = modelOf (Instance.Create(3, facilities))
-                let warehouse = model.Network.Warehouses[0]
+                let warehouse = model.ThreeLevels.Warehouses[0]
 
                 // 21 stay overnight: 10 fit in the depot, and the roomy shop can use only 1 before the next order.
                 Expect.equal (Cycle(warehouse, 0, 2).Overflow()) 10.0 "two periods"

@@ -18,7 +18,7 @@ let private drawn (instance: Instance) (seed: int) =
     model, draft.Calendars, prices, outlook
 
 let private priced (model: SearchModel) (calendars: CalendarSet) (prices: float32[]) =
-    let runs, plant = PlantRuns model.Network.Plant, PlantPrices model.Periods
+    let runs, plant = PlantRuns model.ThreeLevels.Plant, PlantPrices model.Periods
     runs.Load(calendars, model.PlantRow)
     plant.Load(runs, prices)
     let before = Array.scan (fun sum price -> sum + float price) 0.0 prices
@@ -103,7 +103,7 @@ let tests =
                 let instance =
                     LevelLimits.WithFactor(Generator.Create(200, 40, 12).Generate 1, Role.Plant, 2.2)
 
-                let model = Networks.model (Network instance)
+                let model = Networks.model (ThreeLevels instance)
                 let calendars, horizon = CalendarSet(model.PlantRow + 1, 12), Window(0, 12)
                 List.iter (fun t -> calendars.Set(model.PlantRow, t, true)) [ 0..11 ]
                 let mutable rng = Rng 1UL

@@ -35,7 +35,7 @@ let private plain (retailer: Site) (surcharge: float32[]) =
 
 let private agrees (instance: Instance, seed: int) =
     let random, periods = Random seed, instance.Periods
-    let warehouse = (Network instance).Warehouses[0]
+    let warehouse = (ThreeLevels instance).Warehouses[0]
     let blocks, recurrence = RetailerBlocks warehouse, RetailerRecurrence periods
 
     for t in 0 .. periods - 1 do

@@ -1,4 +1,5 @@
 using Hybrid.Layout;
+using Hybrid.Runs;
 
 namespace Hybrid.Search;
 

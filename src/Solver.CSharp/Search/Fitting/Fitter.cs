@@ -20,7 +20,7 @@ internal sealed class Fitter(SearchModel model, Func<bool> shouldStop)
 
     private readonly Regrets[] _regrets = [.. model.Rows.Select(w => new Regrets(model, w))];
     private readonly Beam _beam = new(model.PlantRow, model.Periods);
-    private readonly PlantRuns _plant = new(model.Network.Plant);
+    private readonly PlantRuns _plant = new(model.ThreeLevels.Plant);
     private readonly PlantPrices _prices = new(model.Periods);
     private readonly double[] _priceBefore = new double[model.Periods + 1];
 

@@ -17,7 +17,7 @@ internal sealed class Appraiser(SearchModel model, Func<bool> shouldStop)
     private const double Growth = 1.12;
 
     private readonly RetailerRecurrence _recurrence = new(model.Periods);
-    private readonly PlantRuns _plant = new(model.Network.Plant);
+    private readonly PlantRuns _plant = new(model.ThreeLevels.Plant);
     private readonly PlantPrices _prices = new(model.Periods);
     private readonly Vector<float>[] _stock = new Vector<float>[model.Periods];
     private readonly double[] _priceBefore = new double[model.Periods + 1];
@@ -45,7 +45,7 @@ internal sealed class Appraiser(SearchModel model, Func<bool> shouldStop)
     /// <summary>Each retailer's best calendar under the last appraisal's prices.</summary>
     public CalendarSet RetailerCalendars()
     {
-        var calendars = new CalendarSet(model.Network.Retailers.Length, model.Periods);
+        var calendars = new CalendarSet(model.ThreeLevels.Retailers.Length, model.Periods);
         for (var w = 0; w < _cycles.Length; w++)
         {
             Surcharges[w].CopyTo(_recurrence.Surcharge, 0);
@@ -57,7 +57,7 @@ internal sealed class Appraiser(SearchModel model, Func<bool> shouldStop)
                     Solve(w, block);
                 }
 
-                var demand = model.Network.Retailers[r].Demand;
+                var demand = model.ThreeLevels.Retailers[r].Demand;
                 for (int t = 0, next; t < model.Periods; t = next)
                 {
                     next = (int)_recurrence.Next[t][lane];
@@ -126,7 +126,7 @@ internal sealed class Appraiser(SearchModel model, Func<bool> shouldStop)
             _cycles[w].Clear();
             for (int order = -1, end; order < model.Periods; order = end)
             {
-                var cycle = new Cycle(model.Network.Warehouses[w], order, end = calendars.After(w, order));
+                var cycle = new Cycle(model.ThreeLevels.Warehouses[w], order, end = calendars.After(w, order));
                 var entry = model.Tables[w][order, end];
                 var step = (0.1 * entry.StoragePrice) + (0.004 * model.Scales.Price);
                 var known = near is not null && order >= 0 && near.Calendars.Has(w, order) && near.Calendars.After(w, order) == end;

@@ -23,8 +23,8 @@ internal sealed class CloseCalls(SearchModel model, EditPrices prices)
         (Count, _dearest) = (0, 0);
         for (var w = model.WarehouseOf[region.First]; w <= model.WarehouseOf[region.End - 1]; w++)
         {
-            var scale = model.Scales.Retailer * model.Network.Warehouses[w].Customers.Length * model.Periods
-                / (model.Network.Warehouses[w].Demand[^1] + 1e-9);
+            var scale = model.Scales.Retailer * model.ThreeLevels.Warehouses[w].Customers.Length * model.Periods
+                / (model.ThreeLevels.Warehouses[w].Demand[^1] + 1e-9);
             surcharges[w].CopyTo(_recurrence.Surcharge, 0);
             for (var turn = 2 * region.From; turn < 2 * region.To; turn++)
             {

@@ -24,7 +24,7 @@ internal sealed class EditPrices(SearchModel model)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double Own, double Shared) Change(int retailer, in Edit edit)
     {
-        var (site, prices) = (model.Network.Retailers[retailer], _prices[model.WarehouseOf[retailer]]);
+        var (site, prices) = (model.ThreeLevels.Retailers[retailer], _prices[model.WarehouseOf[retailer]]);
         var (after, before) = (Cost(edit.New, edit.NewCount), Cost(edit.Old, edit.OldCount));
         return (after.Own - before.Own, after.Shared - before.Shared);
 
@@ -50,7 +50,7 @@ internal sealed class EditPrices(SearchModel model)
         for (var i = 1; i < edit.NewCount; i++)
         {
             var (order, end) = (edit.New[i - 1], edit.New[i]);
-            if (order < 0 ? model.Network.Retailers[retailer].Demand[end] > 0 : end > cells[order].Reach[lane])
+            if (order < 0 ? model.ThreeLevels.Retailers[retailer].Demand[end] > 0 : end > cells[order].Reach[lane])
             {
                 return false;
             }

@@ -14,10 +14,10 @@ internal sealed class Schedule
 
     public Schedule(SearchModel model)
     {
-        (_model, _plant, _plantStores) = (model, new PlantRuns(model.Network.Plant), model.Network.Plant.HasStorageLimit);
+        (_model, _plant, _plantStores) = (model, new PlantRuns(model.ThreeLevels.Plant), model.ThreeLevels.Plant.HasStorageLimit);
         (_shipped, _made) = (new double[model.Periods], new double[model.Periods]);
-        Retailers = new CalendarSet(model.Network.Retailers.Length, model.Periods);
-        _warehouses = [.. model.Network.Warehouses
+        Retailers = new CalendarSet(model.ThreeLevels.Retailers.Length, model.Periods);
+        _warehouses = [.. model.ThreeLevels.Warehouses
             .Select((site, w) => new WarehouseSchedule(site, model.FirstRetailer[w], Retailers, _shipped))];
     }
 
@@ -32,7 +32,7 @@ internal sealed class Schedule
     /// <summary>Where limits are broken: a warehouse, or null for the plant, and a range of periods.</summary>
     public IEnumerable<(int? Warehouse, int Start, int End)> Breaches()
     {
-        var plant = _model.Network.Plant;
+        var plant = _model.ThreeLevels.Plant;
         foreach (var run in _plant.Runs.ToArray())
         {
             if (_shipped[run.Last] - run.Supply - run.TotalCapacity > 8 * plant.Tolerance)
@@ -80,13 +80,13 @@ internal sealed class Schedule
     /// <summary>The orders of every facility, by its position in the instance.</summary>
     public double[][] Orders()
     {
-        var orders = _model.Network.Instance.Facilities.Select(_ => new double[_model.Periods]).ToArray();
+        var orders = _model.ThreeLevels.Instance.Facilities.Select(_ => new double[_model.Periods]).ToArray();
         foreach (var warehouse in _warehouses)
         {
             warehouse.WriteOrders(orders);
         }
 
-        var plant = _model.Network.Plant;
+        var plant = _model.ThreeLevels.Plant;
         for (var k = 0; k < _plant.Count; k++)
         {
             var quantity = Math.Min(_made[k] - (k > 0 ? _made[k - 1] : 0), _plant.Runs[k].Capacity);
@@ -100,7 +100,7 @@ internal sealed class Schedule
 
     private void Produce()
     {
-        var plant = _model.Network.Plant;
+        var plant = _model.ThreeLevels.Plant;
         var runs = _plant.Runs;
         var (made, cost, shortage) = (0.0, _plant.FixedCost, 0.0);
         for (var k = 0; k < runs.Length; k++)

@@ -18,7 +18,7 @@ internal sealed class Outlook(SearchModel model)
     private const double LaterSlope = 3;
     private const double LastSlope = 300;
 
-    private readonly PlantRuns _plant = new(model.Network.Plant);
+    private readonly PlantRuns _plant = new(model.ThreeLevels.Plant);
     private readonly PlantPrices _prices = new(model.Periods);
     private readonly double[] _priceBefore = new double[model.Periods + 1];
     private readonly double[] _shipped = new double[model.Periods];
@@ -54,7 +54,7 @@ internal sealed class Outlook(SearchModel model)
         var (best, last) = (first, first);
         for (var round = 1; round < MostRounds && best < cutoff && slope < LastSlope; round++)
         {
-            Array.Fill(_slopes, slope * model.Network.Plant.Demand[^1] / (model.Periods * model.Scales.Price));
+            Array.Fill(_slopes, slope * model.ThreeLevels.Plant.Demand[^1] / (model.Periods * model.Scales.Price));
             _prices.Update(_plant.Runs, _shipped, _slopes);
             var value = Respond(0.5);
             (slope, last) = (Math.Max(1e-3, slope * (value > last ? 0.8 : 1.4)), value);

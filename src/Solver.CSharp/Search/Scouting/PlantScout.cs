@@ -59,6 +59,6 @@ internal sealed class PlantScout(SearchModel model, Func<bool> shouldStop)
             }
         }
 
-        PlantCalendar.Mend(model.Network.Plant, _trial, row);
+        PlantCalendar.Mend(model.ThreeLevels.Plant, _trial, row);
     }
 }

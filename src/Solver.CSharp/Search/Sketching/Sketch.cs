@@ -6,9 +6,9 @@ namespace Hybrid.Search;
 /// <summary>Calendars of the warehouses and the plant, costed from the cycle tables, with edits that are cheap to try.</summary>
 internal sealed class Sketch(SearchModel model)
 {
-    private readonly PlantRuns _plant = new(model.Network.Plant);
-    private readonly bool _plantStores = model.Network.Plant.HasStorageLimit;
-    private readonly double _tolerance = model.Network.Plant.Tolerance;
+    private readonly PlantRuns _plant = new(model.ThreeLevels.Plant);
+    private readonly bool _plantStores = model.ThreeLevels.Plant.HasStorageLimit;
+    private readonly double _tolerance = model.ThreeLevels.Plant.Tolerance;
 
     // By period, summed over the warehouses: the level, overlap and gain of the cycles that hold it.
     private readonly Vector256<double>[] _load = new Vector256<double>[model.Periods];
@@ -216,7 +216,7 @@ internal sealed class Sketch(SearchModel model)
             cost += (run.Rate * held) + (Unsafe.Add(ref load, 2) * lost * lost * lost);
             if (_plantStores)
             {
-                var room = _load[run.First][0] - run.Supply + model.Network.Plant.Storage(run.First);
+                var room = _load[run.First][0] - run.Supply + model.ThreeLevels.Plant.Storage(run.First);
                 cost += model.Scales.Price * Vector256.MaxNative(held - Vector256.Create(room), default);
             }
 

@@ -1,4 +1,4 @@
-namespace Hybrid;
+namespace Hybrid.Runs;
 
 /// <summary>Spreads numbered jobs over a fixed number of threads.</summary>
 internal static class Crew

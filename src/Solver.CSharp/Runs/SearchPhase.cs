@@ -4,7 +4,7 @@ using Hybrid.Layout;
 using Hybrid.Search;
 using Quantities = Hybrid.Flows.Quantities;
 
-namespace Hybrid;
+namespace Hybrid.Runs;
 
 /// <summary>Runs the calendar search and the bound side by side on a reduced instance, and reports both to the run.</summary>
 internal sealed class SearchPhase
@@ -23,11 +23,11 @@ internal sealed class SearchPhase
 
     public SearchPhase(Run run, Reduction reduction)
     {
-        (_run, _reduction, Network) = (run, reduction, new Network(reduction.Instance));
-        var scales = new Scales(Network);
-        var model = SearchModel.Build(Network, scales, run.Options.Threads, ShouldStop);
+        (_run, _reduction, ThreeLevels) = (run, reduction, new ThreeLevels(reduction.Instance));
+        var scales = new Scales(ThreeLevels);
+        var model = SearchModel.Build(ThreeLevels, scales, run.Options.Threads, ShouldStop);
         _search = model is null ? null : new CalendarSearch(model, run.Options.Threads, run.Options.Seed, ShouldStop);
-        _bound = new BoundPhase(Network, scales.Price);
+        _bound = new BoundPhase(ThreeLevels, scales.Price);
         if (run.Options.Start is not null && run.Best is { } start)
         {
             _search?.Suggest((site, t) => site.Index < run.Instance.Facilities.Count && Ordered(start, site.Index, t));
@@ -36,7 +36,7 @@ internal sealed class SearchPhase
 
     public int Rounds { get; private set; }
 
-    public Network Network { get; }
+    public ThreeLevels ThreeLevels { get; }
 
     /// <summary>Whether the search has found a plan.</summary>
     public bool HasPlan => _offered is not null;
@@ -103,10 +103,10 @@ internal sealed class SearchPhase
             return;
         }
 
-        var (started, instance) = (Stopwatch.GetTimestamp(), Network.Instance);
+        var (started, instance) = (Stopwatch.GetTimestamp(), ThreeLevels.Instance);
         var orders = _search.Orders(_flowed = _offered);
         var valid = Checker.Check(instance, orders).Plan is not null;
-        if (valid && Network.Retailers.Length * Network.Periods > LargestFlow)
+        if (valid && ThreeLevels.Retailers.Length * ThreeLevels.Periods > LargestFlow)
         {
             return;
         }

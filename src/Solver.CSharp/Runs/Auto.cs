@@ -1,6 +1,7 @@
 using Hybrid.Layout;
+using Hybrid.Mip;
 
-namespace Hybrid;
+namespace Hybrid.Runs;
 
 /// <summary>The default method: the calendar search and the bound, with the MIP phases where they pay.</summary>
 internal static class Auto
@@ -41,7 +42,7 @@ internal static class Auto
             MipPhases.Exact(run, run.Remaining * 0.7);
         }
 
-        if (!run.ShouldStop && (!search.HasPlan || IsIrregular(search.Network)))
+        if (!run.ShouldStop && (!search.HasPlan || IsIrregular(search.ThreeLevels)))
         {
             search.Continue(int.MaxValue, run.Remaining * 0.6);
             MipPhases.Polish(run, run.Remaining * 0.9);
@@ -52,7 +53,7 @@ internal static class Auto
     }
 
     /// <summary>Whether ordering as late as possible, which the search assumes, may be far from best.</summary>
-    private static bool IsIrregular(Network network) =>
+    private static bool IsIrregular(ThreeLevels network) =>
         network.Plant.HasStorageLimit
         || RewardsEarlyOrders(network.Plant)
         || network.Warehouses.Concat(network.Retailers).Any(site => RewardsEarlyOrders(site) || HasOrderLimit(site));

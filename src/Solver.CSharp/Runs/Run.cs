@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace Hybrid;
+namespace Hybrid.Runs;
 
 /// <summary>What the phases of one run share: the clock, the best plan and the best bound. Safe on any thread.</summary>
 internal sealed class Run(Instance instance, SolveOptions options, Action<Improvement>? progress, CancellationToken cancellation)
@@ -45,6 +45,18 @@ internal sealed class Run(Instance instance, SolveOptions options, Action<Improv
     public Plan? Offer(double[][] orders, string phase)
     {
         var plan = Checker.Check(instance, orders).Plan;
+        if (plan is not null)
+        {
+            Offer(plan, phase);
+        }
+
+        return plan;
+    }
+
+    /// <summary>The same for orders with their own backlog and lost sales.</summary>
+    public Plan? Offer(Decisions decisions, string phase)
+    {
+        var plan = Checker.Judge(instance, decisions, bestEffort: false).Plan;
         if (plan is not null)
         {
             Offer(plan, phase);

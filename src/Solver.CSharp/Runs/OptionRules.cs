@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Hybrid;
+namespace Hybrid.Runs;
 
 /// <summary>What options must satisfy before a run begins.</summary>
 internal static class OptionRules

@@ -5,9 +5,9 @@ namespace Hybrid.Layout;
 /// A plan costs <see cref="BaseCost"/>, plus its setups, plus each site's <see cref="Site.Rate"/> times what
 /// it has ordered ahead of <see cref="Site.Demand"/>.
 /// </summary>
-internal sealed class Network
+internal sealed class ThreeLevels
 {
-    public Network(Instance instance)
+    public ThreeLevels(Instance instance)
     {
         Instance = instance;
         Periods = instance.Periods;
