@@ -41,7 +41,7 @@ public static class Planner
         freeze.Describe(run);
         begin(run);
         freeze.Advise(run);
-        if (!run.ShouldStop)
+        if (!run.ShouldStop && run.Instance.IsBasic)
         {
             run.Prove(EchelonBound.Of(run.Instance, () => run.ShouldStop), "echelon bound");
         }

@@ -6,19 +6,20 @@ open Hybrid.Transforms
 [<Sealed>]
 type internal Reduction private (reduced: Reduced) =
     static member private Netted(instance: Instance) : Reduced option =
-        FirmOrders.remove instance
+        (if instance.IsBasic then FirmOrders.remove instance else None)
         |> Reduced.andThen StandingStock.remove
         |> Reduced.andThen LeafInbound.remove
         |> Reduced.andThen LeadTimes.remove
 
     /// The same tree, of any depth, without lead times, firm orders, opening stock or safety stock.
-    /// Any facility may have demand, and any supplier inbound. Null if there is plainly no plan.
+    /// Any facility may have demand, and any supplier inbound.
+    /// Null if the instance is not basic, or if there is plainly no plan.
     static member ToNetDemand(instance: Instance) : Reduction | null =
         Reduction.Netted instance |> Option.map Reduction |> Option.toObj
 
     /// A plant, warehouses that each have customers, and leaves, without lead times, firm orders, opening stock or
     /// safety stock. Only leaves have demand, never above their capacity in the period, and only the others inbound.
-    /// Null if the tree has more than three levels, or if there is plainly no plan.
+    /// Null if the instance is not basic, if the tree has more than three levels, or if there is plainly no plan.
     static member ToThreeLevels(instance: Instance) : Reduction | null =
         (if instance.Levels > 3 then
              None

@@ -77,7 +77,7 @@ internal sealed class Explanation(Instance instance, int frozen)
 
     private string Fields(IEnumerable<Entry> entries) => List(entries.OrderBy(entry => entry.Field).GroupBy(Noun).Select(group =>
         group.First().Field is Field.LeadTime or Field.OpeningStock
-            ? $"the {group.Key} of {_words.Facilities(group.Select(entry => entry.Facility))}"
+            ? $"the {group.Key} of {_words.Supplies(group.Select(entry => entry.Facility))}"
             : $"the {group.Key} of {Places(group)}"));
 
     private string Places(IEnumerable<Entry> entries) => _words.Places([.. entries.Select(entry => (entry.Facility, entry.Period))]);

@@ -18,10 +18,19 @@ internal sealed class Words(Instance instance)
 
     public string Name(int facility) => instance.Facilities[facility].Name;
 
+    /// <summary>"Shop", or "Shop from Co-packer" for a further lane.</summary>
+    public string Lane(int lane) => instance.Network.Lanes[lane] is { Position: > 0 } ends
+        ? $"{Name(ends.Facility)} from {Name(ends.Supplier)}"
+        : Name(lane);
+
+    /// <summary>"Shop from Co-packer (Cola)". A stock point has the name of the supply on its first lane.</summary>
+    public string Supply(int supply) => Lane(supply / instance.Network.Items)
+        + (instance.Items.Count > 0 ? $" ({instance.Items[supply % instance.Network.Items].Name})" : "");
+
     public string Period(int period) => $"period {instance.PeriodLabels[period]}";
 
     /// <summary>"North, South, East and 4 more".</summary>
-    public string Facilities(IEnumerable<int> facilities) => Abridged([.. facilities.Distinct().Order().Select(Name)], "more");
+    public string Supplies(IEnumerable<int> supplies) => Abridged([.. supplies.Distinct().Order().Select(Supply)], "more");
 
     /// <summary>"periods 1 to 4 and 7".</summary>
     public string Periods(IEnumerable<int> periods)
@@ -34,8 +43,8 @@ internal sealed class Words(Instance instance)
     }
 
     /// <summary>"North and South in periods 1 to 4".</summary>
-    public string Places(IReadOnlyCollection<(int Facility, int Period)> places) =>
-        $"{Facilities(places.Select(p => p.Facility))} in {Periods(places.Select(p => p.Period))}";
+    public string Places(IReadOnlyCollection<(int Supply, int Period)> places) =>
+        $"{Supplies(places.Select(p => p.Supply))} in {Periods(places.Select(p => p.Period))}";
 
     private static string Abridged(string[] items, string rest) =>
         List(items.Length <= Named + 1 ? items : [.. items[..Named], $"{items.Length - Named} {rest}"]);

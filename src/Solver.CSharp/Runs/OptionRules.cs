@@ -1,4 +1,5 @@
 using System.Globalization;
+using Hybrid.Infeasibility;
 
 namespace Hybrid.Runs;
 
@@ -25,28 +26,44 @@ internal static class OptionRules
         {
             ValidateStart(start, options.Freeze, instance);
         }
+
+        ValidateShortage(options.StartBacklog, "backlog", options, instance);
+        ValidateShortage(options.StartLost, "lost sales", options, instance);
     }
 
     private static void ValidateStart(IReadOnlyList<IReadOnlyList<double>> start, int freeze, Instance instance)
     {
-        Require(
-            start.Count == instance.Facilities.Count,
-            $"the start plan has {start.Count} facilities, but the instance has {instance.Facilities.Count}");
-        for (var i = 0; i < start.Count; i++)
+        var rows = instance.SupplyCount == instance.Facilities.Count ? "facilities" : "rows, one for each lane and item";
+        Require(start.Count == instance.SupplyCount, $"the start plan has {start.Count} {rows}, but the instance has {instance.SupplyCount}");
+        var words = new Words(instance);
+        for (var s = 0; s < start.Count; s++)
         {
-            var name = instance.Facilities[i].Name;
-            Require(
-                start[i]?.Count == instance.Periods,
-                $"the start plan has {start[i]?.Count ?? 0} periods for {name}, but the instance has {instance.Periods}");
+            if (start[s]?.Count != instance.Periods)
+            {
+                throw new ArgumentException(
+                    $"the start plan has {start[s]?.Count ?? 0} periods for {words.Supply(s)}, but the instance has {instance.Periods}");
+            }
+
             for (var t = 0; t < freeze; t++)
             {
-                if (start[i][t] is < 0 or > InputLimits.Number)
+                if (start[s][t] is < 0 or > InputLimits.Number)
                 {
-                    var order = start[i][t].ToString(CultureInfo.InvariantCulture);
+                    var order = start[s][t].ToString(CultureInfo.InvariantCulture);
                     throw new ArgumentException(
-                        $"{name}, period {instance.PeriodLabels[t]}: cannot freeze the order {order}, which is not from 0 to 1e12");
+                        $"{words.Supply(s)}, {words.Period(t)}: cannot freeze the order {order}, which is not from 0 to 1e12");
                 }
             }
+        }
+    }
+
+    private static void ValidateShortage(IReadOnlyList<IReadOnlyList<double>>? rows, string what, SolveOptions options, Instance instance)
+    {
+        if (rows is not null)
+        {
+            Require(options.Start is not null, $"the {what} of a start plan cannot be used without its orders");
+            Require(
+                rows.Count == instance.Network.Points.Length && rows.All(row => row?.Count == 0 || row?.Count == instance.Periods),
+                $"the {what} of the start plan must have a row for each facility and item, empty or with a number a period");
         }
     }
 

@@ -13,10 +13,21 @@ internal static class FirstPlan
     public static void Find(Run run)
     {
         var start = run.Options.Start?.Select(row => row.ToArray()).ToArray();
-        var verdict = start is null ? null : Checker.Check(run.Instance, WithoutUnknowns(run.Instance, start));
+        var verdict = start is null ? null : Check(run, WithoutUnknowns(run.Instance, start));
         if (verdict?.Plan is { } valid)
         {
             run.Offer(valid, "start");
+            return;
+        }
+
+        if (!run.Instance.IsBasic)
+        {
+            run.Offer(LotForLot.Orders(run.Instance), "first plan");
+            if (start is not null && verdict is not null)
+            {
+                run.Note(Outcome(start, verdict, repaired: false));
+            }
+
             return;
         }
 
@@ -35,10 +46,21 @@ internal static class FirstPlan
         }
     }
 
+    private static Verdict Check(Run run, double[][] orders)
+    {
+        var (instance, backlog, lost) = (run.Instance, run.Options.StartBacklog, run.Options.StartLost);
+        return backlog is null && lost is null
+            ? Checker.Check(instance, orders)
+            : Checker.Reconcile(instance, new Decisions(orders, Rows(backlog), Rows(lost))).Item1;
+
+        double[][] Rows(IReadOnlyList<IReadOnlyList<double>>? rows) =>
+            [.. instance.Network.Points.Select((_, p) => rows?[p].ToArray() ?? [])];
+    }
+
     private static double[][] WithoutUnknowns(Instance instance, double[][] start) =>
     [
         .. start.Select((row, i) => row.Select((order, t) =>
-            !double.IsNaN(order) ? order : instance.Facilities[i].FirmOrders[t] is >= 0 and var firm ? firm : 0).ToArray()),
+            !double.IsNaN(order) ? order : instance.Network.Supplies[i].FirmOrders[t] is >= 0 and var firm ? firm : 0).ToArray()),
     ];
 
     // The start's order periods are kept and its quantities worked out anew. The quick way comes first, in case the flow is stopped.

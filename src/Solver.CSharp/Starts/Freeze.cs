@@ -30,21 +30,28 @@ internal sealed class Freeze
 
         var words = new Words(_instance);
         run.Note($"The orders of {words.Periods(Enumerable.Range(0, _periods))} are frozen. The bound holds for plans that keep them.");
-        if (Where((order, firm) => Math.Abs(order - firm) > Checker.Slack(firm)) is [_, ..] overruled)
+        if (Where((s, t) => Math.Abs(_start[s][t] - Firm(s, t)) > Checker.Slack(Firm(s, t))) is [_, ..] overruled)
         {
             run.Note($"Firm orders replace the start plan's for {words.Places(overruled)}.");
         }
 
-        if (Where((order, firm) => double.IsNaN(order) && double.IsNaN(firm)) is [_, ..] unknown)
+        if (Where((s, t) => double.IsNaN(_start[s][t]) && double.IsNaN(Firm(s, t))) is [_, ..] unknown)
         {
             run.Note($"The start plan has no orders to freeze for {words.Places(unknown)}, so those are planned afresh.");
+        }
+
+        if (Where(IsOddLot) is [_, ..] odd)
+        {
+            run.Note(
+                $"The frozen orders of {words.Places(odd)} do not keep the minimum or the multiple. "
+                + "They count as firm orders: make them so in the instance, or a check of this plan will report them.");
         }
     }
 
     /// <summary>If there is no plan, adds how many periods can be frozen.</summary>
     public void Advise(Run run)
     {
-        if (_periods == 0 || run.Infeasibility is not { } causes)
+        if (_periods == 0 || !_instance.IsBasic || run.Infeasibility is not { } causes)
         {
             return;
         }
@@ -73,27 +80,50 @@ internal sealed class Freeze
         bool OutOfTime() => run.Cancellation.IsCancellationRequested || run.Remaining <= TimeSpan.Zero;
     }
 
-    /// <summary>The result in terms of the caller's instance, whose rules are a subset of those that the plan keeps.</summary>
-    public SolveResult Release(SolveResult result) => _periods == 0
-        ? result
-        : result with { Instance = _instance, Plan = result.Plan is { } plan ? Checker.Check(_instance, plan.OrderTable).Plan : null };
-
-    private Instance Keeping(int periods) => periods == 0 ? _instance : _instance.WithFacilities(_instance.Facilities.Select((f, i) =>
+    /// <summary>
+    /// The result in terms of the caller's instance, whose rules are a subset of those that the plan keeps.
+    /// Only frozen orders that are not whole lots stay firm in it, since no free order could be like them.
+    /// </summary>
+    public SolveResult Release(SolveResult result)
     {
-        var firm = f.FirmOrders.ToArray(_instance.Periods);
-        for (var t = 0; t < periods; t++)
+        if (_periods == 0)
         {
-            firm[t] = double.IsNaN(firm[t]) ? _start[i][t] : firm[t];
+            return result;
         }
 
-        return f.WithFirmOrders(Series.Own(firm));
-    }));
+        var instance = result.Plan is null || Where(IsOddLot).Count == 0 ? _instance : Keeping(IsOddLot);
+        var plan = result.Plan is { } found ? Checker.Judge(instance, found.Decisions, found.Shortfalls.Count > 0).Plan : null;
+        return result with { Instance = instance, Plan = plan };
+    }
 
-    private List<(int Facility, int Period)> Where(Func<double, double, bool> holds) =>
+    private double Firm(int s, int t) => _instance.Network.Supplies[s].FirmOrders[t];
+
+    private bool IsOddLot(int s, int t)
+    {
+        var (supply, order) = (_instance.Network.Supplies[s], _start[s][t]);
+        var (multiple, slack) = (supply.OrderMultiple[t], Checker.Slack(0));
+        return order > 0 && double.IsNaN(Firm(s, t))
+            && (order < supply.MinOrder[t] - slack || (multiple > 0 && Math.Abs(Math.IEEERemainder(order, multiple)) > slack));
+    }
+
+    private Instance Keeping(int periods) => periods == 0 ? _instance : Keeping((_, t) => t < periods);
+
+    private Instance Keeping(Func<int, int, bool> keeps) => FirmOrders.Replace(_instance, s =>
+    {
+        var firm = _instance.Network.Supplies[s].FirmOrders.ToArray(_instance.Periods);
+        for (var t = 0; t < _periods; t++)
+        {
+            firm[t] = double.IsNaN(firm[t]) && keeps(s, t) ? _start[s][t] : firm[t];
+        }
+
+        return Series.Own(firm);
+    });
+
+    private List<(int Supply, int Period)> Where(Func<int, int, bool> holds) =>
     [
-        .. from i in Enumerable.Range(0, _start.Count)
+        .. from s in Enumerable.Range(0, _start.Count)
            from t in Enumerable.Range(0, _periods)
-           where holds(_start[i][t], _instance.Facilities[i].FirmOrders[t])
-           select (i, t),
+           where holds(s, t)
+           select (s, t),
     ];
 }
