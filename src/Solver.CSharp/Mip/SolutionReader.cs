@@ -37,11 +37,11 @@ internal sealed class SolutionReader(Formulation formulation, Matrix matrix, dou
 
     // The flow's quantities are exact, but only the solver's know of the user's rows.
     private Plan? PlanOn(HashSet<Cell> setups, double[] values) =>
-        Checked(Quantities.Cheapest(_instance, (i, t) => setups.Contains(new Cell(i, t)), shouldStop))
+        Checked(Quantities.Cheapest(_instance, (i, t) => setups.Contains(new Cell(i, t)), shouldStop)?.Orders)
         ?? Checked(AsSolved(setups, values));
 
     private Plan? Repaired(HashSet<Cell> setups) =>
-        Checked(Quantities.Repair(_instance, (i, t) => setups.Contains(new Cell(i, t)), shouldStop));
+        Checked(Quantities.Repair(_instance, (i, t) => setups.Contains(new Cell(i, t)), shouldStop)?.Orders);
 
     private double[][] AsSolved(HashSet<Cell> setups, double[] values)
     {

@@ -115,7 +115,7 @@ internal sealed class SearchPhase
         bool Stop() => _run.ShouldStop;
         if ((valid ? Quantities.Cheapest(instance, Open, Stop) : Quantities.Repair(instance, Open, Stop)) is { } better)
         {
-            _run.Offer(_reduction.Restore(better), "flow");
+            _run.Offer(_reduction.Restore(better.Orders), "flow");
         }
 
         _flowTime = TimeSpan.FromTicks(Math.Min(2 * Stopwatch.GetElapsedTime(started).Ticks, _run.Options.TimeLimit.Ticks / 10));

@@ -8,6 +8,9 @@ open Hybrid.Flows
 
 let private never = Func<bool>(fun () -> false)
 
+let private ordersOf (found: Decisions) =
+    if isNull (box found) then null else found.Orders
+
 let private withSetups =
     gen {
         let! instance =
@@ -52,7 +55,7 @@ let tests =
         "Quantities"
         [
             property "the cheapest quantities match an independent flow" 1000 withSetups (fun (instance, isOpen) ->
-                match Quantities.Cheapest(instance, isOpen, never), BruteForce.cheapest instance isOpen with
+                match ordersOf (Quantities.Cheapest(instance, isOpen, never)), BruteForce.cheapest instance isOpen with
                 | null, expected -> Expect.isNone expected "there are no orders"
                 | _, None -> failtest "orders were found where there are none"
                 | orders, Some(_, cost) ->
@@ -66,7 +69,7 @@ let tests =
                 500
                 withSetups
                 (fun (instance, isOpen) ->
-                    let orders = Quantities.Repair(instance, isOpen, never)
+                    let orders = ordersOf (Quantities.Repair(instance, isOpen, never))
                     Expect.equal (not (isNull orders)) (BruteForce.feasible instance) "whether there is a plan"
 
                     BruteForce.cheapest instance isOpen
@@ -76,13 +79,13 @@ let tests =
                 let expected = (BruteForce.cheapest instance isOpen).IsSome
 
                 for factor in [ 0.1; 1000.0 / 3.0; 1e6 / 7.0 ] do
-                    let orders = Quantities.Cheapest(scaled factor instance, isOpen, never)
+                    let orders = ordersOf (Quantities.Cheapest(scaled factor instance, isOpen, never))
                     Expect.equal (not (isNull orders)) expected $"whether there is a plan, times {factor}")
 
             test "a stopped flow gives nothing" {
                 let instance =
                     Instance.Create(2, [ Facility.Create("Plant").WithDemand(Series.Constant 1.0) ])
 
-                Expect.isNull (Quantities.Cheapest(instance, (fun _ _ -> true), (fun () -> true))) "orders"
+                Expect.isNull (box (Quantities.Cheapest(instance, (fun _ _ -> true), (fun () -> true)))) "orders"
             }
         ]
