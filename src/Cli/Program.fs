@@ -67,6 +67,7 @@ let private dispatch (started: int64) (words: string list) : int =
 let main (arguments: string[]) : int =
     let started = Stopwatch.GetTimestamp()
     Experiments.Lifeline.Watch()
+    use _ = new ConsoleEncoding()
 
     try
         dispatch started (List.ofArray arguments)

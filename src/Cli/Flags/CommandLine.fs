@@ -1,8 +1,11 @@
 namespace Hybrid.Cli
 
 open System
+open System.Globalization
+open System.IO
 open FSharp.Reflection
 open Hybrid.Formats
+open Hybrid.Terminal
 
 /// A command's words, parsed by its groups of flags.
 [<Sealed>]
@@ -16,10 +19,21 @@ type internal CommandLine(groups: FlagGroup list, words: string list, started: i
         let nearest = NameIndex.Nearest(flag, groups |> Seq.collect _.Flags.Keys)
         Usage.fail $"unknown option {flag}; did you mean {nearest}?"
 
+    /// A list of values ends at the next option or file. A file that is named like a value, such as 90, is taken as the value.
+    let inList (kind: Type) (word: string) : bool =
+        let isValue =
+            Double.TryParse(word.TrimEnd '%', CultureInfo.InvariantCulture) |> fst
+            || (FSharpType.IsUnion(kind, true)
+                && FSharpType.GetUnionCases(kind, true)
+                   |> Array.exists _.Name.Equals(word, StringComparison.OrdinalIgnoreCase))
+
+        isValue || not (isFlag word || FileWords.LooksLikePath word || File.Exists word)
+
     let valuesOf (flag: string) (kinds: Type[]) (following: string list) : string list =
         let values =
             match kinds with
-            | [| kind |] when kind.Name = typeof<int list>.Name -> List.takeWhile (isFlag >> not) following
+            | [| kind |] when kind.Name = typeof<int list>.Name ->
+                List.takeWhile (inList kind.GenericTypeArguments[0]) following
             | _ when following.Length < kinds.Length -> Usage.fail $"{flag} needs a value"
             | _ -> List.take kinds.Length following
 
@@ -40,7 +54,7 @@ type internal CommandLine(groups: FlagGroup list, words: string list, started: i
                 let values = valuesOf word group.Flags[word] following
                 (Some group, word :: values) :: route (List.skip values.Length following)
             | None when isFlag word -> unknown word
-            | None -> (None, [ word ]) :: route following
+            | None -> (None, List.ofArray (FileWords.Expand word)) :: route following
 
     let before, after =
         words

@@ -8,4 +8,7 @@ public sealed class InputException : Exception
 
     /// <summary>One message for each problem.</summary>
     public IReadOnlyList<string> Problems { get; }
+
+    /// <summary>Where the content of a file that could not be replaced was saved instead.</summary>
+    internal string? SavedAs { get; init; }
 }

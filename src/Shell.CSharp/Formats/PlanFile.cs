@@ -50,9 +50,11 @@ public static class PlanFile
 
     /// <summary>The time to set aside for writing a plan of this instance.</summary>
     internal static TimeSpan TimeToWrite(string path, Instance instance) =>
-        TimeSpan.FromSeconds(
-            Writers[path].Seconds + (1e-6 * Writers[path].MicrosecondsPerCell * instance.Facilities.Count * instance.Periods));
+        TimeSpan.FromSeconds(Writers[path].Seconds + (1e-6 * Writers[path].MicrosecondsPerCell * Cells(instance)));
 
-    /// <summary>A format, with an allowance for its time: a fixed part, and a part for each facility and period.</summary>
+    /// <summary>How many orders a plan of this instance has room for.</summary>
+    internal static double Cells(Instance instance) => (double)instance.SupplyCount * instance.Periods;
+
+    /// <summary>A format, with an allowance for its time: a fixed part, and a part for each supply and period.</summary>
     private sealed record Writer(Action<string, SolveResult> Write, double Seconds, double MicrosecondsPerCell);
 }

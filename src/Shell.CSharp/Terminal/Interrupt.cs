@@ -8,12 +8,17 @@ internal sealed class Interrupt : IDisposable
     // `dotnet run` and `timeout` pass on a signal that the process has also received itself.
     private const long EchoMilliseconds = 500;
 
+    // On Windows, SIGQUIT is Ctrl-Break, which is how one program interrupts another.
+    private static readonly PosixSignal[] Signals = OperatingSystem.IsWindows()
+        ? [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGQUIT]
+        : [PosixSignal.SIGINT, PosixSignal.SIGTERM];
+
     private readonly CancellationTokenSource source = new();
     private readonly PosixSignalRegistration[] registrations;
     private long firstSignal;
 
     public Interrupt() =>
-        registrations = Array.ConvertAll([PosixSignal.SIGINT, PosixSignal.SIGTERM], kind => PosixSignalRegistration.Create(kind, Handle));
+        registrations = Array.ConvertAll(Signals, kind => PosixSignalRegistration.Create(kind, Handle));
 
     public CancellationToken Token => source.Token;
 

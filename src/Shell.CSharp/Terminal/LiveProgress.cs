@@ -13,6 +13,10 @@ internal sealed class LiveProgress(TimeSpan limit)
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private volatile Improvement? latest;
     private volatile Improvement? widest;
+    private volatile ProgressLines? plain;
+
+    /// <summary>Whether standard error is a terminal on which the display knows how to move the cursor. Elsewhere frames pile up.</summary>
+    public static bool CanDraw => !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb" && KnowsTerminal();
 
     public static SolveResult Show(TimeSpan limit, Func<Action<Improvement>, SolveResult> solve)
     {
@@ -22,11 +26,15 @@ internal sealed class LiveProgress(TimeSpan limit)
         // A run that is over at once never loads the display's library.
         if (Task.WaitAny([work], 2 * Frame) < 0)
         {
-            progress.DrawUntil(work);
+            progress.ShowUntil(work);
         }
 
         return work.GetAwaiter().GetResult();
     }
+
+    private static IAnsiConsole Screen() => AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) });
+
+    private static bool KnowsTerminal() => Screen().Profile.Capabilities.Ansi;
 
     private static string Bar(int from, int to, string colour) =>
         $"[grey]{new string('─', from)}[/][{colour}]{new string('█', to - from)}[/][grey]{new string('─', Width - to)}[/]";
@@ -37,12 +45,23 @@ internal sealed class LiveProgress(TimeSpan limit)
         var gap = ProgressLines.GapPercent(step);
         widest = gap is not null && (widest is not { } scale || gap < ProgressLines.GapPercent(scale) / 20) ? step : widest;
         latest = step;
+        plain?.Report(step);
     }
 
-    private void DrawUntil(Task work)
+    private void ShowUntil(Task work)
     {
-        var console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) });
-        console.Live(Render()).AutoClear(true).Start(display =>
+        if (!CanDraw)
+        {
+            plain = new ProgressLines(Console.Error);
+            if (latest is { } step)
+            {
+                plain.Report(step);
+            }
+
+            return;
+        }
+
+        Screen().Live(Render()).AutoClear(true).Start(display =>
         {
             do
             {

@@ -1,6 +1,8 @@
+using Hybrid.Formats;
+
 namespace Hybrid.Terminal;
 
-/// <summary>Guards a user's data against a slip on the command line.</summary>
+/// <summary>Guards a user's data against a slip on the command line, and a run's result against a file that fails.</summary>
 internal static class OutputFiles
 {
     public static void RequireApart(IEnumerable<string> outputs, IEnumerable<string> inputs)
@@ -10,9 +12,62 @@ internal static class OutputFiles
             throw new InputException("a file name is empty");
         }
 
-        if (outputs.IntersectBy(inputs.Select(Path.GetFullPath), Path.GetFullPath).FirstOrDefault() is { } both)
+        foreach (var output in outputs)
         {
-            throw new InputException($"{both}: it holds the instance, and --out would overwrite it");
+            if (inputs.FirstOrDefault(input => RealPath.AreSame(input, output)) is { } both)
+            {
+                var alias = both == output ? "" : $" as {both}";
+                throw new InputException($"{output}: that file is an input{alias}, and --out would overwrite it");
+            }
         }
+    }
+
+    /// <summary>Writes each file and says so. One that fails costs none of the others, and is saved elsewhere if it can be.</summary>
+    /// <exception cref="InputException">A file is not where it was asked for.</exception>
+    public static void WriteAll(IEnumerable<string> paths, Action<string> write)
+    {
+        List<string> problems = [];
+        foreach (var path in paths)
+        {
+            try
+            {
+                write(path);
+                Messages.Say($"Wrote {path}");
+            }
+            catch (InputException failure)
+            {
+                var spare = failure.SavedAs is null ? SaveElsewhere(path, write) : null;
+                problems.AddRange(spare is null ? failure.Problems : [$"{failure.Problems[0]}; saved as {spare} instead"]);
+            }
+        }
+
+        if (problems.Count > 0)
+        {
+            throw new InputException(problems);
+        }
+    }
+
+    private static string? SaveElsewhere(string path, Action<string> write)
+    {
+        Func<string>[] places =
+        [
+            () => AtomicFile.SpareName(path),
+            () => Path.Combine(Directory.CreateTempSubdirectory("hybrid-").FullName, Path.GetFileName(path)),
+        ];
+        foreach (var place in places)
+        {
+            try
+            {
+                var spare = place();
+                write(spare);
+                return spare;
+            }
+            catch (Exception error) when (error is InputException or IOException or UnauthorizedAccessException)
+            {
+                // The first failure is the one to report.
+            }
+        }
+
+        return null;
     }
 }

@@ -29,29 +29,25 @@ internal sealed record SolveJob(
         }
 
         var start = Start is null ? null : PlanCoverage.ReadStart(Start, instance, Reading);
-        var time = TimeBudget.ForSolver(Options.TimeLimit, Stopwatch.GetElapsedTime(started), instance, Outputs);
+        var time = TimeBudget.Of(Options.TimeLimit, Stopwatch.GetElapsedTime(started), instance, Outputs);
+        if (time.Warning is { } late)
+        {
+            Messages.Warn(late);
+        }
 
         using var interrupt = new Interrupt();
-        var result = Solve(instance, Options with { Start = start, Freeze = Freeze, TimeLimit = time }, interrupt.Token);
-        SolveSummary.Write(Console.Out, result);
-        if (result.Plan is null)
+        var result = Solve(instance, Options with { Start = start, Freeze = Freeze, TimeLimit = time.ForSolver }, interrupt.Token);
+        try
         {
-            return result.Status == SolveStatus.Infeasible ? ExitCode.Infeasible : ExitCode.NoPlan;
+            SolveSummary.Write(Console.Out, result);
+        }
+        finally
+        {
+            // A terminal that has gone away must not cost the user the plan.
+            OutputFiles.WriteAll(result.Plan is null ? [] : Outputs, path => PlanFile.Write(path, result));
         }
 
-        // One file that fails must not cost the user the others.
-        var findings = new Formats.Findings(Reading);
-        foreach (var path in Outputs)
-        {
-            findings.Attempt(() =>
-            {
-                PlanFile.Write(path, result);
-                Messages.Say($"Wrote {path}");
-            });
-        }
-
-        findings.ThrowIfAny();
-        return ExitCode.Done;
+        return result.Plan is not null ? ExitCode.Done : result.Status == SolveStatus.Infeasible ? ExitCode.Infeasible : ExitCode.NoPlan;
     }
 
     /// <summary>How the solver refuses settings, such as a back end that is not installed.</summary>
@@ -61,11 +57,10 @@ internal sealed record SolveJob(
     {
         SolveResult Work(Action<Improvement>? progress) => Planner.Solve(instance, options, progress, cancellation);
 
-        var plain = Console.IsErrorRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb";
         try
         {
             return Quiet ? Work(null)
-                : plain ? Work(new ProgressLines(Console.Error).Report)
+                : Console.IsErrorRedirected ? Work(new ProgressLines(Console.Error).Report)
                 : LiveProgress.Show(options.TimeLimit, Work);
         }
         catch (Exception error) when (IsRefusal(error))

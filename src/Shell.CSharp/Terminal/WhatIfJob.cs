@@ -43,18 +43,7 @@ internal sealed record WhatIfJob(
         using var interrupt = new Interrupt();
         var outcomes = Solve(study, interrupt.Token);
         WhatIfSummary.Write(Console.Out, outcomes);
-
-        var findings = new Findings(Reading);
-        foreach (var path in Outputs)
-        {
-            findings.Attempt(() =>
-            {
-                AtomicFile.Write(path, file => Writers[path](outcomes, file));
-                Messages.Say($"Wrote {path}");
-            });
-        }
-
-        findings.ThrowIfAny();
+        OutputFiles.WriteAll(Outputs, path => AtomicFile.Write(path, file => Writers[path](outcomes, file)));
         return outcomes.All(outcome => outcome.Status == SolveStatus.NoPlan) ? ExitCode.NoPlan : ExitCode.Done;
     }
 

@@ -23,17 +23,18 @@ internal sealed class ResultsLog : IDisposable
     public static ResultsLog Open(string path)
     {
         AtomicFile.EnsureWritable(path);
+        var lockPath = RealPath.Of(path) + ".lock";
         FileStream? claim = null;
         try
         {
-            claim = Claim(path + ".lock");
+            claim = Claim(lockPath);
             var log = new ResultsLog(path, claim);
             claim = null;
             return log;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw claim is null && error is IOException && File.Exists(path + ".lock")
+            throw claim is null && error is IOException && File.Exists(lockPath)
                 ? new InputException($"{path}: another bench is writing to it; give each shard a file of its own")
                 : Unwritable(path, error);
         }

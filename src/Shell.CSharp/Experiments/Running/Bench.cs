@@ -13,8 +13,7 @@ internal static class Bench
     public static int Run(BenchOptions options)
     {
         using var interrupt = new Interrupt();
-        var onTerminal = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
-        return Run(options, Console.Error, onTerminal, interrupt.Token) == 0 ? ExitCode.Done : Stopped;
+        return Run(options, Console.Error, LiveProgress.CanDraw, interrupt.Token) == 0 ? ExitCode.Done : Stopped;
     }
 
     /// <summary>Returns how many runs are left, which is 0 unless it was stopped.</summary>
@@ -27,6 +26,7 @@ internal static class Bench
 
         var entries = options.Shard.Take(Suite.Read(options.Suite)).ToList();
         var files = InstanceFolder.Locate(entries, options.Instances ?? FolderOf(options.Suite));
+        OutputFiles.RequireApart([options.Results], [options.Suite, .. files.Values]);
         using var log = ResultsLog.Open(options.Results);
 
         var done = log.Runs.ToLookup(run => run.Key, run => run.Outcome);

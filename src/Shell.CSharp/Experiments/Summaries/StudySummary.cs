@@ -33,7 +33,7 @@ internal sealed class StudySummary(Study study)
         var writers = files.Select(file => (File: file, Write: WriterOf(file))).ToList();
         foreach (var file in files)
         {
-            if (results.Concat(suites).Any(input => Path.GetFullPath(input) == Path.GetFullPath(file)))
+            if (results.Concat(suites).Any(input => RealPath.AreSame(input, file)))
             {
                 throw new InputException($"--out {file}: that file is an input, and would be lost");
             }

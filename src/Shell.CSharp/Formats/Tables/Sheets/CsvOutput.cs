@@ -1,43 +1,59 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 using CsvHelper;
-using CsvHelper.Configuration;
 
 namespace Hybrid.Formats.Tables;
 
 /// <summary>Writes a table as CSV, with the byte-order mark by which Excel knows UTF-8.</summary>
 internal static class CsvOutput
 {
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create("\",;|\t\r\n");
+
+    /// <exception cref="IOException">The table is too large to be read back.</exception>
     public static void Write(Stream stream, OutputSheet sheet)
     {
-        // Spreadsheets that split at semicolons or tabs must not find the start of a formula inside a name.
-        var settings = new CsvConfiguration(CultureInfo.InvariantCulture)
+        // Names and labels come again and again, so each is guarded once.
+        var fields = new Dictionary<object, (string Text, bool Quoted)>();
+        using (var csv = new CsvWriter(new StreamWriter(stream, Encoding.UTF8, 1 << 16, leaveOpen: true), CultureInfo.InvariantCulture))
         {
-            ShouldQuote = cell => ConfigurationFunctions.ShouldQuote(cell) || cell.Field.AsSpan().ContainsAny(';', '\t'),
-        };
-        using var csv = new CsvWriter(new StreamWriter(stream, Encoding.UTF8, leaveOpen: true), settings);
-        var labels = new Dictionary<PeriodLabel, string>();
-        foreach (var row in sheet.Rows.Prepend(sheet.Header))
-        {
-            foreach (var value in row)
+            foreach (var row in sheet.Rows.Prepend(sheet.Header))
             {
-                csv.WriteField(value switch
+                foreach (var value in row)
                 {
-                    double amount => Spelling.Number(amount),
-                    string text => CsvCell.Escape(text),
-                    PeriodLabel label => labels.TryGetValue(label, out var known) ? known : labels[label] = Field(label.Text),
-                    _ => "",
-                });
-            }
+                    var (text, quoted) = value switch
+                    {
+                        null => ("", false),
+                        double amount => (Number(amount), false),
+                        _ => fields.TryGetValue(value, out var known) ? known : fields[value] = Field(value),
+                    };
+                    csv.WriteField(text, quoted);
+                }
 
-            csv.NextRecord();
+                csv.NextRecord();
+            }
+        }
+
+        if (stream.Length > InputLimits.FileBytes)
+        {
+            throw new IOException($"it would pass {InputLimits.FileBytes >> 20} MB, and could not be read back");
         }
     }
 
+    // Whole numbers are the most common, and several times quicker to spell as integers.
+    private static string Number(double amount) =>
+        amount == (int)amount ? ((int)amount).ToString(CultureInfo.InvariantCulture) : Spelling.Number(amount);
+
+    private static (string Text, bool Quoted) Field(object value)
+    {
+        var text = value is PeriodLabel label ? Label(label.Text) : CsvCell.Escape((string)value);
+        return (text, text.AsSpan().ContainsAny(NeedQuotes) || text != text.Trim());
+    }
+
     // A date may be respelled by a spreadsheet, as it is matched by its meaning when it is read back.
-    private static string Field(string label) =>
+    private static string Label(string label) =>
         label is [var first, ..] && char.IsLetterOrDigit(first)
             && PeriodParser.Parse(label).Kind is not (PeriodKind.Text or PeriodKind.Number)
-            ? label
+            ? CsvCell.EscapeInside(label)
             : CsvCell.Escape(label);
 }

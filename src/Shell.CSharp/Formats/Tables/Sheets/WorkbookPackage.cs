@@ -5,6 +5,9 @@ namespace Hybrid.Formats.Tables;
 /// <summary>The checks on a workbook's zip archive that come before anything in it is parsed.</summary>
 internal static class WorkbookPackage
 {
+    /// <summary>The most that a workbook may unpack to, whether it is read or written.</summary>
+    public const long MostBytes = 4L << 30;
+
     public static bool IsWorkbook(string path) => Path.GetExtension(path).ToUpperInvariant() is ".XLSX" or ".XLSM";
 
     public static FileStream Open(string path)
@@ -33,9 +36,10 @@ internal static class WorkbookPackage
         }
 
         using var archive = new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true);
-        if (archive.Entries.Sum(entry => (double)Math.Max(entry.Length, entry.CompressedLength)) > InputLimits.FileBytes)
+        var most = Math.Clamp(200 * file.Length, InputLimits.FileBytes, MostBytes);
+        if (archive.Entries.Sum(entry => (double)Math.Max(entry.Length, entry.CompressedLength)) > most)
         {
-            throw new InputException($"{path}: the workbook unpacks past the limit of {InputLimits.FileBytes >> 20} MB");
+            throw new InputException($"{path}: the workbook unpacks past the limit of {most >> 20} MB");
         }
 
         // ZipArchive stops unpacking at the declared size. A part that understates its size is cut short, and fails its checksum.
