@@ -20,6 +20,7 @@ type SolveFlag =
     | Threads of count: int
     | Seed of number: int
     | Iterations of rounds: int
+    | [<CustomCommandLine("--best-effort")>] BestEffort
 
     interface IArgParserTemplate with
         member this.Usage: string =
@@ -30,6 +31,7 @@ type SolveFlag =
             | Threads _ -> "how many threads to use (one a core)."
             | Seed _ -> "the seed of all random choices (1)."
             | Iterations _ -> "a work limit; a run that reaches it in time is repeatable."
+            | BestEffort -> "if no plan keeps every rule, find the one that falls least short."
 
 let groups () : FlagGroup list =
     FlagGroup.create<SolveFlag> "SOLVING" :: MipFlags.groups ()
@@ -70,5 +72,6 @@ let options (line: CommandLine) : SolveOptions =
             (line.Value SolveFlag.Iterations
              |> Option.map (Usage.atLeast 1 "--iterations")
              |> Option.toNullable),
+        BestEffort = line.Has SolveFlag.BestEffort,
         Mip = MipFlags.options line
     )

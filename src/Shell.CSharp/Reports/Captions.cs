@@ -10,7 +10,8 @@ internal static class Captions
             .Select(role => Numbers.Count(role.Value, role.Key.ToString().ToLowerInvariant()));
         var labels = instance.PeriodLabels;
         var span = labels.Count > 1 ? $"{labels[0]} to {labels[^1]}" : labels[0];
-        return $"{string.Join(", ", roles)}; {Numbers.Count(instance.Periods, "period")} ({span}).";
+        var items = instance.Items.Count > 0 ? $"{Numbers.Count(instance.Items.Count, "item")}; " : "";
+        return $"{string.Join(", ", roles)}; {items}{Numbers.Count(instance.Periods, "period")} ({span}).";
     }
 
     public static string Level(Instance instance, int level)
@@ -18,7 +19,7 @@ internal static class Captions
         var members = instance.TopDown.Where(i => instance.LevelOf(i) == level);
         var name = members.Select(i => LevelLimits.RoleOf(instance, i)).Distinct().ToList() switch
         {
-            [Role.Plant] => "Plant",
+            [Role.Plant] when instance.Plants.Count == 1 => "Plant",
             [var role] => $"{role}s",
             _ => "Warehouses and retailers",
         };

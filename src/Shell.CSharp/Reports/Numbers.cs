@@ -7,6 +7,8 @@ internal static class Numbers
 {
     public static string Amount(double value) => Text(value, value is > 0 and < 0.1 ? "0.00####" : "N2");
 
+    public static string Quantity(double value) => Text(value, value < 0.1 ? "0.######" : "#,0.##");
+
     public static string Change(double value) => Text(value, "+#,0.00;-#,0.00;0.00");
 
     public static string Percent(double value) => Text(value, "0.00") + "%";

@@ -13,7 +13,7 @@ internal static class Display
     /// <summary>Rounded up, so that "at most" stays true.</summary>
     public static string Gap(double percent) => Percent(Numbers.Up(percent));
 
-    public static string Quantity(double value) => Numbers.Text(value, value < 0.1 ? "0.######" : "#,0.##");
+    public static string Quantity(double value) => Numbers.Quantity(value);
 
     public static string Percent(double value) => Numbers.Percent(value);
 

@@ -1,3 +1,4 @@
+using Hybrid.Reports;
 using static Hybrid.Terminal.Display;
 
 namespace Hybrid.Terminal;
@@ -11,14 +12,17 @@ internal static class PlanCheck
     {
         var stored = PlanFile.Read(path, instance, options);
         string[] mismatches = [.. PlanCoverage.Mismatches(instance, stored).Select(mismatch => $"{path}: {mismatch}")];
-        var verdict = mismatches.Length == 0 ? Checker.Check(instance, stored.Orders) : throw new InputException(mismatches);
+        var (verdict, reworked) = mismatches.Length == 0 ? Judge(instance, stored) : throw new InputException(mismatches);
         if (verdict.Plan is not { } plan)
         {
             WriteViolations(output, verdict.Violations);
+            WriteReworked(output, instance, reworked);
             return ExitCode.Infeasible;
         }
 
-        output.WriteLine($"The plan keeps every rule and costs {Money(plan.Cost)}.");
+        output.WriteLine(plan.Shortfalls.Count == 0
+            ? $"The plan keeps every rule and costs {Money(plan.Cost)}."
+            : $"This best-effort plan does not keep every rule, and costs {Money(plan.Cost)}. {Service.Shortfalls(plan, isLeast: false)}");
 
         // A table states its cost to the cent at worst.
         if (stored.Cost is { } before && plan.Cost - before is var change
@@ -29,9 +33,37 @@ internal static class PlanCheck
                 $"That is {Money(Math.Abs(change))}{share} {(change > 0 ? "more" : "less")} than the {Money(before)} stored in the file.");
         }
 
+        PlanSummary.WriteService(output, plan);
+        PlanSummary.WriteShortfalls(output, plan);
         output.WriteLine();
         PlanSummary.WriteCosts(output, plan);
-        return ExitCode.Done;
+        WriteReworked(output, instance, reworked);
+        return plan.Shortfalls.Count == 0 ? ExitCode.Done : ExitCode.Infeasible;
+    }
+
+    /// <summary>The verdict, and the stock points whose backlog and lost sales had to be worked out again.</summary>
+    private static (Verdict Verdict, int[] Reworked) Judge(Instance instance, StoredPlan stored)
+    {
+        if (stored is not { Backlog: { } backlog, Lost: { } lost })
+        {
+            return (Checker.Check(instance, stored.Orders), []);
+        }
+
+        var decisions = new Decisions(stored.Orders, backlog, lost);
+        var (verdict, reworked) = Checker.Reconcile(instance, decisions);
+        return verdict.Plan is null && stored.IsBestEffort && Checker.Judge(instance, decisions, true) is { Plan: not null } lenient
+            ? (lenient, [])
+            : (verdict, reworked);
+    }
+
+    private static void WriteReworked(TextWriter output, Instance instance, int[] points)
+    {
+        if (points.Length > 0)
+        {
+            var places = Some(Array.ConvertAll(points, p => PlanCoverage.Words(instance, p)));
+            output.WriteLine();
+            output.WriteLine(Safe($"Note: backlog and lost sales did not fit the orders, and were worked out again for {places}."));
+        }
     }
 
     private static void WriteViolations(TextWriter output, IReadOnlyList<Violation> violations)

@@ -18,8 +18,8 @@ internal static class PlanCoverage
         }
     }
 
-    /// <summary>The orders of a start plan. Last week's lacks the new periods, so only a plan that matches nothing is refused.</summary>
-    public static double[][] ReadStart(string path, Instance instance, ReadOptions options)
+    /// <summary>A start plan. Last week's lacks the new periods, so only a plan that matches nothing is refused.</summary>
+    public static StoredPlan ReadStart(string path, Instance instance, ReadOptions options)
     {
         var stored = PlanFile.Read(path, instance, options);
         var mismatches = string.Join("; ", Mismatches(instance, stored));
@@ -33,7 +33,17 @@ internal static class PlanCoverage
             options.OnWarning?.Invoke($"{path}: {mismatches}; starting from the orders that match");
         }
 
-        return stored.Orders;
+        return stored;
+    }
+
+    /// <summary>The place of a row of orders. That of a first lane also names its stock point.</summary>
+    public static string Words(Instance instance, int supply)
+    {
+        var network = instance.Network;
+        var (ends, item) = (network.Lanes[network.Supplies[supply].Lane], network.Points[network.Supplies[supply].To].Item);
+        return (instance.Items.Count > 0 ? $"item {Spelling.Quote(instance.Items[item].Name)} at " : "")
+            + $"facility {Spelling.Quote(instance.Facilities[ends.Facility].Name)}"
+            + (ends.Position > 0 ? $" from {Spelling.Quote(instance.Facilities[ends.Supplier].Name)}" : "");
     }
 
     private static List<string> Gaps(Instance instance, double[][] orders)
@@ -42,11 +52,11 @@ internal static class PlanCoverage
         string Period(int t) => $"period {Spelling.Quote(instance.PeriodLabels[t])}";
 
         var gaps = Enumerable.Range(0, instance.Periods).Where(t => missing[t]).Select(Period).ToList();
-        foreach (var (facility, row) in instance.Facilities.Zip(orders))
+        foreach (var (supply, row) in orders.Index().Where(order => order.Item.AsSpan().Contains(double.NaN)))
         {
             if (Enumerable.Range(0, row.Length).FirstOrDefault(t => double.IsNaN(row[t]) && !missing[t], -1) is >= 0 and var first)
             {
-                gaps.Add($"facility {Spelling.Quote(facility.Name)}{(row.All(double.IsNaN) ? "" : $" in {Period(first)}")}");
+                gaps.Add($"{Words(instance, supply)}{(row.All(double.IsNaN) ? "" : $" in {Period(first)}")}");
             }
         }
 

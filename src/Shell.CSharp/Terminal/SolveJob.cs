@@ -35,8 +35,9 @@ internal sealed record SolveJob(
             Messages.Warn(late);
         }
 
+        var options = Options with { Start = start?.Orders, StartBacklog = start?.Backlog, StartLost = start?.Lost, Freeze = Freeze };
         using var interrupt = new Interrupt();
-        var result = Solve(instance, Options with { Start = start, Freeze = Freeze, TimeLimit = time.ForSolver }, interrupt.Token);
+        var result = Solve(instance, options with { TimeLimit = time.ForSolver }, interrupt.Token);
         try
         {
             SolveSummary.Write(Console.Out, result);

@@ -1,3 +1,4 @@
+using Hybrid.Reports;
 using static Hybrid.Terminal.Display;
 
 namespace Hybrid.Terminal;
@@ -9,9 +10,16 @@ internal static class SolveSummary
     {
         if (result.Plan is { } plan)
         {
+            if (plan.Shortfalls.Count > 0)
+            {
+                output.WriteLine($"Best effort: this plan does not keep every rule. {Service.Shortfalls(plan, result.ShortfallIsLeast)}");
+            }
+
             output.WriteLine($"Cost {Money(plan.Cost)}{Proof(result)}.");
+            PlanSummary.WriteService(output, plan);
             PlanSummary.WriteSaving(output, plan);
             output.WriteLine($"Stopped after {Seconds(result.Elapsed.TotalSeconds)}: {Why(result.StopReason)}.");
+            PlanSummary.WriteShortfalls(output, plan);
             output.WriteLine();
             PlanSummary.WriteCosts(output, plan);
             output.WriteLine();
@@ -39,6 +47,9 @@ internal static class SolveSummary
     private static string Proof(SolveResult result) => result switch
     {
         { Status: SolveStatus.Optimal } => ", proven optimal",
+
+        // The solver's note says of which plans a bound under best effort holds.
+        { Status: SolveStatus.BestEffort, LowerBound: > 0 and var bound } => $", with a lower bound of {Bound(bound)} (see the note)",
         { LowerBound: > 0 and var bound, GapPercent: { } gap } => $", gap {Gap(gap)}: no plan costs less than {Bound(bound)}",
         _ => ", with no bound proven",
     };

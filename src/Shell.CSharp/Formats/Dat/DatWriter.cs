@@ -44,6 +44,11 @@ internal static class DatWriter
 
     private static string? Obstacle(Instance instance)
     {
+        if (instance.Items.Count > 0 || instance.Plants.Count > 1)
+        {
+            return instance.Items.Count > 0 ? "items" : "several plants";
+        }
+
         if (ShapeOf(instance) is null)
         {
             return "this network, only the balanced and the unbalanced one of three levels";
@@ -57,6 +62,7 @@ internal static class DatWriter
 
     private static string? Obstacle(Facility facility, int level) =>
         level > 0 && (facility.Name == DatReader.PlantName || !DatWords.IsWord(facility.Name)) ? "name"
+        : facility.OtherSuppliers.Count > 0 ? "otherSuppliers"
         : facility.OpeningStock != 0 ? "openingStock"
         : facility.LeadTime != 0 ? "leadTime"
         : !facility.HoldingCost.IsAlways(facility.HoldingCost[0]) ? "varying holdingCost"

@@ -56,6 +56,34 @@ internal ref struct JsonCursor(JsonSource source)
         return null;
     }
 
+    /// <summary>Moves to the value of an object's next field, whatever its name, and gives that name.</summary>
+    public string? NextKey()
+    {
+        var key = Next() && Kind == JsonTokenType.PropertyName ? String() : null;
+        if (key is not null)
+        {
+            Next();
+        }
+
+        return key;
+    }
+
+    /// <summary>Moves to the next object of a list, past anything else, which is reported; false at the list's end.</summary>
+    public bool NextObject(string field)
+    {
+        while (Next())
+        {
+            if (Is(JsonTokenType.StartObject, field, "a list of objects, each in { and }"))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    public bool IsList(string field) => Is(JsonTokenType.StartArray, field, "a list, in [ and ]");
+
     /// <summary>Whether the value is of this kind. If not, it is reported and skipped.</summary>
     public bool Is(JsonTokenType kind, string field, string expected)
     {

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Buffers.Text;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
@@ -51,15 +52,24 @@ internal sealed class JsonLines
         Number(json, number);
     }
 
-    public static void Numbers(Utf8JsonWriter json, string name, IReadOnlyList<double> numbers)
+    public static void Numbers(Utf8JsonWriter json, string name, ReadOnlySpan<double> numbers)
     {
-        json.WriteStartArray(name);
-        for (var t = 0; t < numbers.Count; t++)
+        // Formatting a whole list at once is several times as fast as the writer's call for each number.
+        const int LongestNumber = 26;
+        var text = ArrayPool<byte>.Shared.Rent((LongestNumber * numbers.Length) + 2);
+        var length = 0;
+        text[length++] = (byte)'[';
+        foreach (var number in numbers)
         {
-            Number(json, numbers[t]);
+            length += Format(number, text.AsSpan(length));
+            text[length++] = (byte)',';
         }
 
-        json.WriteEndArray();
+        length = Math.Max(2, length);
+        text[length - 1] = (byte)']';
+        json.WritePropertyName(name);
+        json.WriteRawValue(text.AsSpan(0, length), skipInputValidation: true);
+        ArrayPool<byte>.Shared.Return(text);
     }
 
     public static void Texts(Utf8JsonWriter json, IEnumerable<string> texts)
@@ -101,6 +111,26 @@ internal sealed class JsonLines
         }
 
         stream.Write("\n  ]"u8);
+    }
+
+    private static int Format(double number, Span<byte> text)
+    {
+        int length;
+        if (!double.IsFinite(number))
+        {
+            "null"u8.CopyTo(text);
+            length = "null"u8.Length;
+        }
+        else if (double.IsInteger(number) && Math.Abs(number) < 1e15)
+        {
+            Utf8Formatter.TryFormat((long)number, text, out length);
+        }
+        else
+        {
+            Utf8Formatter.TryFormat(number, text, out length);
+        }
+
+        return length;
     }
 
     private void Name(string name)

@@ -2,25 +2,38 @@ using System.Text.Json;
 
 namespace Hybrid.Formats.Json;
 
-/// <summary>Reads the orders and the cost of <c>hybrid-plan/1</c>. All else follows from them or describes the run.</summary>
-internal sealed class JsonPlanReader(JsonSource source)
+/// <summary>
+/// Reads the decisions and the cost of <c>hybrid-plan/1</c> and <c>hybrid-plan/2</c>. All else follows from them or describes the run.
+/// </summary>
+internal sealed class JsonPlanReader(JsonSource source, Instance instance)
 {
     public const string Format = "hybrid-plan/1";
+    public const string Format2 = "hybrid-plan/2";
 
-    private static readonly string[] TopFields = ["cost", JsonPeriods.Field, "facilities"];
-    private static readonly string[] Fields = ["name", "orders"];
+    private static readonly string[] TopFields = ["cost", "status", JsonPeriods.Field, "facilities"];
+    private static readonly string[] EntryFields = ["name", "orders", "stock", "item", "backlog", "lost", "otherSuppliers"];
+    private static readonly string[] LaneFields = ["supplier", "orders"];
 
-    private readonly List<(int Offset, string Name, double[] Orders)> rows = [];
+    private readonly List<JsonPlanEntry> entries = [];
     private string[]? labels;
     private double? cost;
+    private bool isBestEffort;
+    private bool listsFacilities;
+    private long orderCount;
+
+    // A file that names no format is in the one that its instance's plans are written in.
+    private bool IsFormat2 => source.Format is { } format ? format == Format2 : !instance.IsBasic;
 
     public static StoredPlan Read(string path, Instance instance, ReadOptions options)
     {
         var source = new JsonSource(path, options);
-        var reader = new JsonPlanReader(source);
-        source.Read(Format, reader.ReadTop);
-        return reader.LayOver(instance);
+        var reader = new JsonPlanReader(source, instance);
+        source.Read([Format, Format2], reader.ReadTop);
+        return reader.LayOver();
     }
+
+    private static double[]? ReadList(ref JsonCursor json, string field, double blank) =>
+        json.Is(JsonTokenType.StartArray, field, "a list with one number a period") ? json.Numbers(field, blank) : null;
 
     private void ReadTop(ref JsonCursor json)
     {
@@ -31,109 +44,124 @@ internal sealed class JsonPlanReader(JsonSource source)
             {
                 cost = json.Number(field, 0);
             }
+            else if (field == "status")
+            {
+                isBestEffort = json.Kind == JsonTokenType.String && json.Text(field) == JsonPlanWriter.BestEffort;
+                json.Skip();
+            }
             else if (field == JsonPeriods.Field)
             {
                 labels = JsonPeriods.Read(ref json, source);
             }
-            else if (json.Is(JsonTokenType.StartArray, field, "a list, in [ and ]"))
+            else if (json.IsList(field))
             {
-                while (json.Next())
+                listsFacilities = true;
+                while (json.NextObject(field))
                 {
-                    ReadFacility(ref json);
+                    ReadEntry(ref json);
                 }
             }
         }
     }
 
-    private void ReadFacility(ref JsonCursor json)
+    // Where a list that is left out means zeros, a mistyped one must not pass for that.
+    private void ReadEntry(ref JsonCursor json)
     {
-        var (start, seen) = (json.Offset, new HashSet<string>());
-        if (!json.Is(JsonTokenType.StartObject, "facilities", "a list of objects, each in { and }"))
+        var (entry, seen) = (new JsonPlanEntry(json.Offset), new HashSet<string>());
+        while (json.NextField(EntryFields, seen, strict: IsFormat2) is { } field)
         {
-            return;
+            ReadField(ref json, entry, field);
         }
 
-        (string? name, double[]? orders) = (null, null);
-        while (json.NextField(Fields, seen, strict: false) is { } field)
+        if (entry.Name is null || (entry.Orders is null && !IsFormat2))
         {
-            if (field == "name")
-            {
-                name = json.Text(field);
-                json.Owner = $"facility {Spelling.Quote(name)}, ";
-            }
-            else
-            {
-                orders = json.Is(JsonTokenType.StartArray, field, "a list with one number a period")
-                    ? json.Numbers(field, double.NaN) : null;
-            }
-        }
-
-        if (name is null || orders is null)
-        {
-            source.Error(
-                start, $"{json.Owner}{(name is null ? "name" : "orders")}: each facility of a plan needs a name and a list of orders");
-        }
-        else if (Validation.sizeErrors(rows.Count + 1, Math.Max(1, orders.Length)) is { IsEmpty: false } errors)
-        {
-            throw source.Fatal(start, errors.Head.ToString());
+            var needs = IsFormat2 ? "a name" : "a name and a list of orders";
+            source.Error(entry.Offset, $"{json.Owner}{(entry.Name is null ? "name" : "orders")}: each facility of a plan needs {needs}");
         }
         else
         {
-            rows.Add((start, name, orders));
+            Count(entry.Offset, entry.Orders ?? entry.Backlog ?? entry.Lost);
+            entries.Add(entry);
         }
 
         json.Owner = "";
     }
 
-    // A plan without labels can only be for the instance's own periods.
-    private StoredPlan LayOver(Instance instance)
+    private void ReadField(ref JsonCursor json, JsonPlanEntry entry, string field)
     {
-        var (periods, names) = (new NameIndex(instance.PeriodLabels), new NameIndex([.. instance.Facilities.Select(f => f.Name)]));
-        labels ??= [.. instance.PeriodLabels];
-        var periodOf = Array.ConvertAll(labels, periods.Find);
-        var unmatched = labels.Where((_, t) => periodOf[t] < 0).Select(label => $"period {Spelling.Quote(label)}").ToList();
-        var orders = instance.Facilities.Select(_ => Series.Constant(double.NaN).ToArray(instance.Periods)).ToArray();
-        var covered = new HashSet<int>();
-        foreach (var (offset, name, given) in rows)
+        switch (field)
         {
-            var i = names.Find(name);
-            if (given.Length != labels.Length)
-            {
-                source.Error(
-                    offset,
-                    $"facility {Spelling.Quote(name)}, orders: the list has {given.Length} entries, but there are {labels.Length} periods");
-            }
-            else if (i < 0)
-            {
-                unmatched.Add($"facility {Spelling.Quote(name)}");
-            }
-            else if (!covered.Add(i))
-            {
-                source.Error(offset, $"facility {Spelling.Quote(name)} is given twice");
-            }
-            else
-            {
-                Place(given, periodOf, orders[i]);
-            }
-        }
+            case "name":
+                entry.Name = json.Text(field);
+                json.Owner = $"{entry}, ";
+                break;
+            case "orders":
+                entry.Orders = ReadList(ref json, field, double.NaN);
+                break;
+            case "stock":
+                json.Skip();
+                break;
+            case var _ when !IsFormat2:
+                json.Reject(field, $"\"{Format}\" has no such field; name the format \"{Format2}\"");
+                break;
+            case "item":
+                entry.Item = json.Text(field);
+                json.Owner = $"{entry}, ";
+                break;
+            case "backlog":
+                entry.Backlog = ReadList(ref json, field, 0);
+                break;
+            case "lost":
+                entry.Lost = ReadList(ref json, field, 0);
+                break;
+            default:
+                var isList = json.IsList(field);
+                while (isList && json.NextObject(field))
+                {
+                    ReadLane(ref json, entry);
+                }
 
-        if (periodOf.Where(t => t >= 0).CountBy(t => t).FirstOrDefault(count => count.Value > 1) is { Value: > 1 } repeated)
-        {
-            source.Error(-1, $"periods: the label {Spelling.Quote(instance.PeriodLabels[repeated.Key])} is given twice");
+                break;
         }
-
-        source.Findings.ThrowIfAny();
-        return rows.Count > 0 ? new StoredPlan(orders, cost, unmatched) : throw source.Fatal(-1, "facilities: the plan lists none");
     }
 
-    private static void Place(double[] given, int[] periodOf, double[] orders)
+    private void ReadLane(ref JsonCursor json, JsonPlanEntry entry)
     {
-        for (var t = 0; t < given.Length; t++)
+        var (start, seen) = (json.Offset, new HashSet<string>());
+        (string? supplier, double[]? orders) = (null, null);
+        while (json.NextField(LaneFields, seen, strict: true) is { } field)
         {
-            if (periodOf[t] >= 0)
-            {
-                orders[periodOf[t]] = given[t];
-            }
+            (supplier, orders) = field == "supplier" ? (json.Text(field), orders) : (supplier, ReadList(ref json, field, double.NaN));
         }
+
+        if (supplier is null)
+        {
+            source.Error(start, $"{json.Owner}otherSuppliers: each of them needs a \"supplier\"");
+        }
+        else
+        {
+            Count(start, orders);
+            (entry.OtherSuppliers ??= []).Add((supplier, orders));
+        }
+    }
+
+    private void Count(int offset, double[]? list)
+    {
+        orderCount += Math.Max(1, list?.Length ?? 0);
+        if (orderCount > InputLimits.FacilityPeriods)
+        {
+            throw source.Fatal(offset, "facilities: the plan is past the limit of 20 million orders");
+        }
+    }
+
+    // A plan without labels can only be for the instance's own periods.
+    private StoredPlan LayOver()
+    {
+        var overlay = new JsonPlanOverlay(source, instance, labels ?? [.. instance.PeriodLabels]);
+        entries.ForEach(overlay.Place);
+        source.Findings.ThrowIfAny();
+        return entries.Count > 0 || (IsFormat2 && listsFacilities)
+            ? overlay.Finish(IsFormat2, cost, isBestEffort)
+            : throw source.Fatal(-1, "facilities: the plan lists none");
     }
 }

@@ -17,8 +17,11 @@ internal sealed class JsonSource(string path, ReadOptions options)
     /// <summary>For numbers in quotes. JSON's own decimal point needs no flag.</summary>
     public DecimalMark DecimalMark => options.DecimalMark;
 
-    /// <summary>Walks the fields of the file's one object, which must be in the given format if it names one.</summary>
-    public void Read(string format, Walk fields)
+    /// <summary>The format that the file names, if it does.</summary>
+    public string? Format { get; private set; }
+
+    /// <summary>Walks the fields of the file's one object, which must be in one of the given formats if it names one.</summary>
+    public void Read(string[] formats, Walk fields)
     {
         try
         {
@@ -33,7 +36,7 @@ internal sealed class JsonSource(string path, ReadOptions options)
                 throw Fatal(json.Offset, "the file must hold one object, in { and }");
             }
 
-            RequireFormat(json, format);
+            RequireFormat(json, formats);
             fields(ref json);
             json.Next();
         }
@@ -46,6 +49,8 @@ internal sealed class JsonSource(string path, ReadOptions options)
 
     /// <summary>Reports an error at an offset, or for the whole file if it is negative.</summary>
     public void Error(int offset, string cause) => Findings.Error(Findings.IsFull ? "" : Place(offset), cause);
+
+    public void Warn(int offset, string cause) => Findings.Warn(Place(offset), cause);
 
     public InputException Fatal(int offset, string cause) => new($"{Place(offset)}: {cause}");
 
@@ -64,12 +69,20 @@ internal sealed class JsonSource(string path, ReadOptions options)
     }
 
     // Looks ahead on a copy of the cursor: another format's fields would only give misleading errors.
-    private void RequireFormat(JsonCursor json, string format)
+    private void RequireFormat(JsonCursor json, string[] formats)
     {
-        if (json.NextField(["format"], [], strict: false) is { } field && json.Text(field) is var given && Spelling.Fold(given) != format)
+        if (json.NextField(["format"], [], strict: false) is not { } field)
         {
-            var newer = given.StartsWith(format[..format.IndexOf('/')], StringComparison.Ordinal) ? "; a later Hybrid may read it" : "";
-            throw Fatal(json.Offset, $"the format is {Spelling.Quote(given)}, but \"{format}\" is needed here{newer}");
+            return;
+        }
+
+        var given = json.Text(field);
+        Format = Spelling.Fold(given);
+        if (!formats.Contains(Format))
+        {
+            var newer = given.StartsWith(formats[0].Split('/')[0], StringComparison.Ordinal) ? "; a later Hybrid may read it" : "";
+            var needed = string.Join(" or ", formats.Reverse().Select(Spelling.Quote));
+            throw Fatal(json.Offset, $"the format is {Spelling.Quote(given)}, but {needed} is needed here{newer}");
         }
     }
 }

@@ -76,7 +76,7 @@ let private faults =
         "\"leadTime\": 1", "\"leadTime\": 0.5", "leadTime: 0.5 is not a whole number"
         "[\"Jan\", \"Feb\"]", "2000000000", "line 2: periods: there must be a whole number of them, from 1 to 1000"
         "\"periods\": [\"Jan\", \"Feb\"],", "", "periods: the field is missing"
-        "instance/1", "instance/2", "a later Hybrid may read it"
+        "instance/1", "instance/3", "a later Hybrid may read it"
         "instance/1", "plan/1", "\"hybrid-instance/1\" is needed here"
         "  ] }", "  ] } {}", "line 6, column 7: malformed JSON"
     ]
