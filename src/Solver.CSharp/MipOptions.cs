@@ -38,7 +38,7 @@ public sealed record MipOptions
     /// </summary>
     public bool Strengthen { get; init; } = true;
 
-    /// <summary>The back end: <c>scip</c>, which is included, or <c>gurobi</c>, if it is installed.</summary>
+    /// <summary>The back end: <c>scip</c> or <c>highs</c>, which are included, or <c>gurobi</c>, if it is installed.</summary>
     public string Solver { get; init; } = "scip";
 
     /// <summary>Which setups relax-and-fix fixes.</summary>
@@ -73,7 +73,7 @@ public sealed record MipOptions
     {
         Require(Enum.IsDefined(Formulation), "the formulation must be echelon or standard");
         Require(Enum.IsDefined(Strategy), "the strategy must be S1 or S2");
-        Require(Solver?.ToUpperInvariant() is "SCIP" or "GUROBI", $"unknown solver \"{Solver}\": choose scip or gurobi");
+        Require(Solver?.ToUpperInvariant() is "SCIP" or "HIGHS" or "GUROBI", $"unknown solver \"{Solver}\": choose scip, highs or gurobi");
         RequireWindow("relax-and-fix", RfWindow, RfStep);
         RequireWindow("fix-and-optimize", FoWindow, FoStep);
         Require(RfTimeLimit is null || RfTimeLimit > TimeSpan.Zero, "the time limit of relax-and-fix must be above 0");
@@ -84,10 +84,10 @@ public sealed record MipOptions
             "so periods would be skipped");
         Require(FoMinRounds >= 1, "fix-and-optimize needs at least 1 round");
 
-        // SCIP is always there, and asking would load OR-Tools.
+        // The others are included, and a run that does not need them goes on without.
         if (Solver?.ToUpperInvariant() is "GUROBI")
         {
-            OrToolsBackend.Require(Solver);
+            Backend.Require(Solver);
         }
     }
 

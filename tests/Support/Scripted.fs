@@ -27,7 +27,7 @@ type Trace =
     }
 
 let private planOn instance isOpen =
-    BruteForce.cheapest instance (fun i t -> isOpen { Facility = i; Period = t })
+    BruteForce.cheapest instance (fun i t -> isOpen (Cells.ofSupply instance.Network i t))
     |> Option.map (fun (orders, _) -> Checker.Check(instance, orders).Plan)
 
 let windows: Gen<Windows> =
@@ -77,7 +77,9 @@ let scripts: Gen<Script> =
 
 /// Any solution that keeps the fixings, however poor: it closes free setups at random.
 let private anySolution (random: Random) (instance: Instance) (subproblem: Subproblem) =
-    let cells = Horizon.cells instance 0 instance.Periods
+    let cells =
+        [ for s, t in Mip.Notation.overTime instance.Network instance.Network.Supplies -> Cells.ofSupply instance.Network s t ]
+
     let lucky = cells |> List.filter (fun _ -> random.Next 4 > 0) |> Set.ofList
 
     let within free =

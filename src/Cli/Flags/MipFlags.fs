@@ -43,7 +43,7 @@ type PhaseFlag =
             let mip = MipOptions.Default
 
             match this with
-            | Solver _ -> "scip, which is included, or gurobi, if it is installed (scip)."
+            | Solver _ -> $"scip or highs, or gurobi if it is installed ({mip.Solver})."
             | Strategy _ -> "relax-and-fix fixes open setups (s1), or closed ones too."
             | RfWindow _ -> $"periods that stay integer in relax-and-fix ({mip.RfWindow})."
             | RfStep _ -> $"periods that it fixes after each subproblem ({mip.RfStep})."

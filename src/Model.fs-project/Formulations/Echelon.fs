@@ -1,79 +1,82 @@
-/// The echelon stock formulation ES-LS, in which every facility faces the demand of all below it.
+/// The echelon stock formulation ES-LS, in which every point faces the demand of all below it on first lanes.
 module internal Hybrid.Mip.Echelon
 
-open Hybrid
+open Hybrid.Resolved
 open Hybrid.Mip.Notation
 
-let private echelon (i: int) (t: int) : Linear = Linear.Of(EchelonStock(i, t))
+let echelon (p: int) (t: int) : Linear = Linear.Of(EchelonStock(p, t))
 
-/// The periods whose orders are under way to a facility at the end of period `t`.
-let private underWay (instance: Instance) (j: int) (t: int) : int list =
-    [ max 0 (t - instance.Facilities[j].LeadTime + 1) .. t ]
+/// Adds to each point's values those of all below it.
+let private withAllBelow (network: Network) (add: 'T -> 'T -> 'T) (own: int -> int -> 'T) : 'T[][] =
+    let total = Array.init network.Points.Length (own >> Array.init network.Periods)
 
-/// Adds to each facility's numbers those of all below it.
-let private withAllBelow (instance: Instance) (own: int -> int -> float) : float[][] =
-    let total =
-        Array.init instance.Facilities.Count (own >> Array.init instance.Periods)
-
-    for i in Seq.rev instance.TopDown do
-        for j in instance.CustomersOf i do
-            total[i] <- Array.map2 (+) total[i] total[j]
+    for p in Array.rev network.TopDown do
+        for s in branches network p do
+            total[p] <- Array.map2 add total[p] total[network.Supplies[s].To]
 
     total
 
-/// What leaves each echelon in each period, less what enters it without an order.
-let private drain (instance: Instance) : float[][] =
-    withAllBelow instance (fun i t ->
-        let f = instance.Facilities[i]
-        f.Demand[t] - f.Inbound[t] - (if t = 0 then f.OpeningStock else 0.0))
+/// The demand of each echelon in each period, less what enters it without an order.
+let private drain (network: Network) : float[][] =
+    withAllBelow network (+) (fun p t ->
+        let point = network.Points[p]
+        point.Demand[t] - point.Inbound[t] - (if t = 0 then point.OpeningStock else 0.0))
 
-/// Physical stock: the echelon stock, less the customers' and what is under way to them.
-let stock (instance: Instance) (i: int) (t: int) : Linear =
-    echelon i t
-    - sum
-        [
-            for j in instance.CustomersOf i -> echelon j t + sum [ for u in underWay instance j t -> order j u ]
-        ]
+/// What each echelon gains beside its first lane: by further lanes, and by demand that it does not serve.
+let private sideFlows (network: Network) : Linear[][] =
+    withAllBelow network (+) (fun p t ->
+        let point = network.Points[p]
+
+        unserved network p t
+        + sum [ for s in Array.tail point.Supplies -> arrival network s t ]
+        - sum [ for s in point.Outflows do if not (isFirstLane network s) then order s t ])
+
+/// Stock on hand: the echelon stock, less the customers' and what is under way to them.
+let stock (network: Network) (p: int) (t: int) : Linear =
+    echelon p t - sum [ for s in branches network p -> echelon network.Supplies[s].To t + underWay network s t ]
 
 /// The echelon stocks of a plan.
-let stocksOf (plan: Plan) : float[][] =
-    let instance = plan.Instance
+let stocksOf (network: Network) (orders: float[][]) (held: float[][]) : float[][] =
+    withAllBelow network (+) (fun p t ->
+        let sent (s: int) : float =
+            Array.sum (orders[s][max 0 (t - network.Supplies[s].LeadTime + 1) .. t])
 
-    withAllBelow instance (fun i t ->
-        let sent (j: int) : float =
-            underWay instance j t |> List.sumBy (fun u -> plan.OrderTable[j][u])
+        held[p][t] + Array.sumBy sent (branches network p))
 
-        plan.Stock(i)[t] + Seq.sumBy sent (instance.CustomersOf i))
-
-let balance (instance: Instance) : Row seq =
+let balance (network: Network) : Row seq =
     seq {
-        let drain = drain instance
+        let drain, side = drain network, sideFlows network
 
-        for i, t in cells instance do
-            let carried = if t = 0 then number 0.0 else echelon i (t - 1)
-            Balance(i, t) @| (carried + arrival instance i t == echelon i t + drain[i][t])
+        for p, t in overTime network network.Points do
+            let carried = if t = 0 then zero else echelon p (t - 1)
+            let arrived = arrival network network.Points[p].Supplies[0] t
+            Balance(p, t) @| (carried + arrived + side[p][t] == echelon p t + drain[p][t])
     }
 
-/// The (l,S) rows of at most `span` periods. Demand here is the growth of what must have arrived, and stock is what
-/// has arrived beyond that, so that they hold with opening stock, inbound, safety stock and lead times too.
-let coverage (instance: Instance) (arrived: Cumulative) (span: int) : Row seq =
+/// The (l,S) rows of closed echelons, of at most `span` periods. Demand here is the growth of what must have arrived, and
+/// stock is what has arrived beyond that, so that they hold with opening stock, inbound, safety stock and lead times too.
+let coverage (network: Network) (gates: Gates) (arrived: Cumulative) (span: int) (points: int[]) : Row seq =
     seq {
-        let drained = drain instance |> Array.map (Array.scan (+) 0.0)
+        let drained = drain network |> Array.map (Array.scan (+) 0.0)
 
-        for i, t in cells instance do
-            let lead = instance.Facilities[i].LeadTime
+        for p in points do
+            let supplies = usable network network.Points[p].Supplies
 
-            let ahead =
-                if t = 0 then
-                    number 0.0
-                else
-                    echelon i (t - 1) + (drained[i][t] - arrived.Least(i, t - 1))
+            for t in 0 .. network.Periods - 1 do
+                let ahead =
+                    if t = 0 then zero else echelon p (t - 1) + (drained[p][t] - arrived.Least(p, t - 1))
 
-            for l in t .. min instance.Periods (t + span) - 1 do
-                let demandFrom (u: int) : float =
-                    arrived.Least(i, l) - arrived.Least(i, u - 1)
+                for l in t .. min network.Periods (t + span) - 1 do
+                    let demandFrom (u: int) : float =
+                        arrived.Least(p, l) - arrived.Least(p, u - 1)
 
-                if demandFrom l > 0.0 then
-                    let covered = sum [ for u in max t lead .. l -> demandFrom u * setup i (u - lead) ]
-                    Coverage(i, t, l) @| (ahead + covered >== demandFrom t)
+                    if demandFrom l > 0.0 then
+                        let covered =
+                            [
+                                for s in supplies do
+                                    let lead = network.Supplies[s].LeadTime
+                                    for u in max t lead .. l -> gates.UpTo(demandFrom u, s, u - lead)
+                            ]
+
+                        Coverage(p, t, l) @| (ahead + sum covered >== demandFrom t)
     }

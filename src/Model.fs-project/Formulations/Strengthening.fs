@@ -1,8 +1,9 @@
-/// What every plan keeps, and the relaxations of the paper's formulations do not.
+/// What every plan keeps in a closed echelon, and the relaxations of the paper's formulations do not.
 module internal Hybrid.Mip.Strengthening
 
 open System
 open Hybrid
+open Hybrid.Resolved
 open Hybrid.Mip.Notation
 
 /// Longer (l,S) rows make most of the model and add next to nothing to its bound.
@@ -12,49 +13,61 @@ let Span = 6
 /// Demand is often an exact multiple of a capacity, and rounding must not add a setup.
 let private exceeds (need: float) (room: float) : bool = need > room + Checker.Slack need
 
+/// The supply and the period of each order that can reach a point from `first` to `last`.
+let private reaching (network: Network) (limits: float[][]) (p: int) (first: int) (last: int) : (int * int) list =
+    [
+        for s in network.Points[p].Supplies do
+            let lead = network.Supplies[s].LeadTime
+
+            for t in max 0 (first - lead) .. last - lead do
+                if limits[s][t] > 0.0 then
+                    s, t
+    ]
+
 /// An order is no larger than the room for it.
-let tighten (instance: Instance) (arrived: Cumulative) (limits: float[][]) : float[][] =
+let tighten (network: Network) (arrived: Cumulative) (limits: float[][]) : float[][] =
     limits
-    |> Array.mapi (fun i row ->
-        row
-        |> Array.mapi (fun t limit ->
+    |> Array.mapi (fun s ->
+        let supply = network.Supplies[s]
+
+        Array.mapi (fun t limit ->
             if limit = 0.0 then
                 0.0
             else
-                let due = t + instance.Facilities[i].LeadTime
-                min limit (max 0.0 (arrived.Most(i, due) - arrived.Least(i, due - 1)))))
+                let due = t + supply.LeadTime
+                let room = arrived.Most(supply.To, due) - arrived.Least(supply.To, due - 1)
+                min limit (max 0.0 room) |> OrderLimits.inLots supply t))
 
 /// Up to each period there are as many setups as it takes the largest orders to bring what must have arrived.
-let setupCounts (instance: Instance) (arrived: Cumulative) (limits: float[][]) : Row seq =
+let setupCounts (network: Network) (gates: Gates) (arrived: Cumulative) (limits: float[][]) (points: int[]) : Row seq =
+    let isLimited (s: int) : bool =
+        network.Supplies[s].SharedLimit >= 0 || Array.exists Double.IsFinite network.Supplies[s].Capacity.Given
+
     seq {
-        for i in 0 .. instance.Facilities.Count - 1 do
-            let f = instance.Facilities[i]
+        for p in points do
+            let needed (last: int) : int =
+                [ for s, t in reaching network limits p 0 last -> limits[s][t] ]
+                |> List.sortDescending
+                |> List.scan (+) 0.0
+                |> List.sumBy (fun brought -> if exceeds (arrived.Least(p, last)) brought then 1 else 0)
 
-            let needed (t: int) : int =
-                limits[i][.. t - f.LeadTime]
-                |> Array.sortDescending
-                |> Array.scan (+) 0.0
-                |> Array.sumBy (fun brought -> if exceeds (arrived.Least(i, t)) brought then 1 else 0)
+            if Array.forall isLimited network.Points[p].Supplies then
+                let counts = Array.init network.Periods needed
 
-            if Array.exists Double.IsFinite f.Capacity.Given then
-                let counts = Array.init instance.Periods needed
-
-                for t in 0 .. instance.Periods - 1 do
+                for t in 0 .. network.Periods - 1 do
                     if counts[t] > (if t = 0 then 0 else counts[t - 1]) then
-                        SetupCount(i, t) @| (arrivals instance i 0 t >== float counts[t])
+                        SetupCount(p, t) @| (sum (List.map gates.Opened (reaching network limits p 0 t)) >== float counts[t])
     }
 
 /// An order arrives before even a full store runs out.
-let refills (instance: Instance) (arrived: Cumulative) : Row seq =
+let refills (network: Network) (gates: Gates) (arrived: Cumulative) (limits: float[][]) (points: int[]) : Row seq =
     seq {
-        for i, t in cells instance do
-            let full = arrived.Most(i, t - 1)
+        for p in points do
+            for t in 0 .. network.Periods - 1 do
+                let full = arrived.Most(p, t - 1)
 
-            if Double.IsFinite full then
-                match
-                    seq { t .. instance.Periods - 1 }
-                    |> Seq.tryFind (fun l -> exceeds (arrived.Least(i, l)) full)
-                with
-                | Some last -> Refill(i, t) @| (arrivals instance i t last >== 1.0)
-                | None -> ()
+                if Double.IsFinite full then
+                    match seq { t .. network.Periods - 1 } |> Seq.tryFind (fun l -> exceeds (arrived.Least(p, l)) full) with
+                    | Some last -> Refill(p, t) @| (sum (List.map gates.Opened (reaching network limits p t last)) >== 1.0)
+                    | None -> ()
     }

@@ -18,20 +18,61 @@ type Constraint internal (terms: Term list, sense: Sense, side: float) =
     member internal _.Sense: Sense = sense
     member internal _.Side: float = side
 
-/// A linear expression in setups, orders and stocks. Facilities are given by position; they and periods count from 0.
+/// A linear expression in a plan's decisions and your own variables. Facilities and items are given by position; they
+/// and periods count from 0. A term covers all of a facility's items and lanes, until `ForItem` or `OnLane` narrows it.
 [<Sealed>]
 type Linear private (terms: Term list, count: int, constant: float) =
     static member internal Of(variable: Variable) : Linear =
         Linear([ { Variable = variable; Factor = 1.0 } ], 1, 0.0)
 
-    /// 1 if the facility orders in the period, otherwise 0.
-    static member Setup(facility: int, period: int) : Linear = Linear.Of(Setup(facility, period))
+    static member private At(measure: Measure, facility: int, period: int) : Linear =
+        Linear.Of(
+            Selected
+                {
+                    Measure = measure
+                    Facility = facility
+                    Item = None
+                    Lane = None
+                    Period = period
+                }
+        )
 
-    /// What the facility orders, or the plant produces, in the period.
-    static member Order(facility: int, period: int) : Linear = Linear.Of(Order(facility, period))
+    /// 1 if the facility orders anything in the period, otherwise 0.
+    static member Setup(facility: int, period: int) : Linear = Linear.At(Setups, facility, period)
 
-    /// What the facility holds at the end of the period.
-    static member Stock(facility: int, period: int) : Linear = Linear.Of(Stock(facility, period))
+    /// The units that the facility orders, or the plant produces, in the period.
+    static member Order(facility: int, period: int) : Linear = Linear.At(Orders, facility, period)
+
+    /// The units that the facility holds at the end of the period.
+    static member Stock(facility: int, period: int) : Linear = Linear.At(Stocks, facility, period)
+
+    /// The units of its own demand that the facility still owes at the end of the period.
+    static member Backlog(facility: int, period: int) : Linear = Linear.At(Backlogs, facility, period)
+
+    /// The units of the facility's demand in the period that are never served.
+    static member Lost(facility: int, period: int) : Linear = Linear.At(LostSales, facility, period)
+
+    /// A variable of your own, which the formulation must have: see `Formulation.WithVariable`.
+    static member Variable(name: string) : Linear = Linear.Of(OwnVariable name)
+
+    member private _.Narrowed(narrow: Selection -> Selection) : Linear =
+        let narrowed (term: Term) : Term =
+            match term.Variable with
+            | Selected selection ->
+                { term with
+                    Variable = Selected(narrow selection)
+                }
+            | _ -> term
+
+        Linear(List.map narrowed terms, count, constant)
+
+    /// The same with every term about this item alone.
+    member this.ForItem(item: int) : Linear =
+        this.Narrowed(fun selection -> { selection with Item = Some item })
+
+    /// The same with every setup and order about one lane alone: 0 is a facility's first, 1 its first other supplier.
+    member this.OnLane(lane: int) : Linear =
+        this.Narrowed(fun selection -> { selection with Lane = Some lane })
 
     /// A number.
     static member Constant(value: float) : Linear = Linear([], 0, value)

@@ -1,6 +1,5 @@
 namespace Hybrid.Mip
 
-open System
 open System.Collections.Generic
 open System.Threading
 
@@ -18,14 +17,7 @@ type internal SparseRow =
 /// A model by positions instead of keys, as solvers and files take it.
 [<Sealed>]
 type internal Matrix(model: Model, cancellation: CancellationToken) =
-    // F#'s own hash of a pair of small numbers collides often.
-    let comparer =
-        HashIdentity.FromFunctions
-            (fun (variable: Variable) ->
-                let struct (i, t) = variable.Cell
-                HashCode.Combine(i, t))
-            (=)
-
+    let comparer = HashIdentity.FromFunctions (fun (variable: Variable) -> variable.Spread) (=)
     let positions = Dictionary<Variable, int>(model.Columns.Length, comparer)
     do model.Columns |> Array.iteri (fun k column -> positions.Add(column.Variable, k))
 
@@ -71,5 +63,6 @@ type internal Matrix(model: Model, cancellation: CancellationToken) =
     member _.Columns: Column[] = model.Columns
     member _.Costs: float[] = costs
     member _.Rows: SparseRow[] = rows
-    member _.SetupAt(facility: int, period: int) : int = positions[Setup(facility, period)]
-    member _.OrderAt(facility: int, period: int) : int = positions[Order(facility, period)]
+
+    /// A variable's column; -1 if the model does without it.
+    member _.Find(variable: Variable) : int = positions.GetValueOrDefault(variable, -1)

@@ -33,19 +33,21 @@ module internal FixAndOptimize =
                 branch (instance.SupplierOf i)
 
         [
-            for warehouse in instance.CustomersOf instance.Plant do
+            for warehouse in Seq.collect instance.CustomersOf instance.Plants do
                 if instance.CustomersOf(warehouse).Count > 0 then
-                    fun cell -> cell.Facility = instance.Plant || branch cell.Facility = warehouse
+                    fun cell -> cell.Facility = instance.SupplierOf warehouse || branch cell.Facility = warehouse
         ]
 
     let private around (plan: Plan) (isFree: Neighbourhood) (round: int) (budget: TimeSpan) : Subproblem =
+        let isOpen = Cells.isOpen plan.Instance (fun s t -> plan.OrderTable[s][t] > 0.0)
+
         {
             Phase = Name
             Round = round
             Fixed =
-                Horizon.cells plan.Instance 0 plan.Instance.Periods
+                Cells.between plan.Instance 0 plan.Instance.Periods
                 |> List.filter (isFree >> not)
-                |> List.map (fun cell -> cell, plan.OrderTable[cell.Facility][cell.Period] > 0.0)
+                |> List.map (fun cell -> cell, isOpen cell)
                 |> Map.ofList
             RelaxedFrom = plan.Instance.Periods
             Start = Some plan

@@ -37,6 +37,26 @@ let improve (instance: Instance) (settings: FixAndOptimizeSettings) (inHand: Pla
     | Some plan -> FixAndOptimize.start settings plan limit
     | None -> whole instance None limit
 
+/// Runs a phase, and then what `next` makes of the best plan seen and the time that is left.
+let private andThen (next: Result<Plan, Failure> -> Plan option -> TimeSpan -> Step) (inHand: Plan option) (limit: TimeSpan) (first: Step) : Step =
+    let rec follow (best: Plan option) (left: TimeSpan) (step: Step) : Step =
+        match step with
+        | Solve(subproblem, resume) ->
+            let resumed (outcome: Outcome) : Step =
+                follow (Plans.better best (Plans.ofAnswer outcome.Answer)) (left - outcome.Elapsed) (resume outcome)
+
+            Solve(subproblem, resumed)
+        | Handover(ended, later) -> Handover(ended, follow best left later)
+        | Finished(Error NoSolution) when best.IsNone -> step
+        | Finished ended -> next ended best left
+
+    follow inHand limit first
+
+/// Relax-and-fix alone. Without a plan in hand it has half the time, and the whole MIP follows if it finds none.
+let build (instance: Instance) (settings: RelaxAndFixSettings) (inHand: Plan option) (limit: TimeSpan) : Step =
+    RelaxAndFix.start instance settings (if inHand.IsSome then limit else limit / 2.0)
+    |> andThen (fun ended best left -> if best.IsSome then Finished ended else Handover(ended, whole instance None left)) inHand limit
+
 /// Relax-and-fix, then fix-and-optimize in the time that is left, from the best plan seen.
 let hybrid
     (instance: Instance)
@@ -45,15 +65,5 @@ let hybrid
     (inHand: Plan option)
     (limit: TimeSpan)
     : Step =
-    let rec follow (best: Plan option) (left: TimeSpan) (step: Step) : Step =
-        match step with
-        | Solve(subproblem, resume) ->
-            let resumed (outcome: Outcome) : Step =
-                follow (Plans.better best (Plans.ofAnswer outcome.Answer)) (left - outcome.Elapsed) (resume outcome)
-
-            Solve(subproblem, resumed)
-        | Handover(ended, next) -> Handover(ended, follow best left next)
-        | Finished(Error NoSolution) when best.IsNone -> step
-        | Finished ended -> Handover(ended, improve instance improving best left)
-
-    follow inHand limit (RelaxAndFix.start instance building (min buildingLimit limit))
+    RelaxAndFix.start instance building (min buildingLimit limit)
+    |> andThen (fun ended best left -> Handover(ended, improve instance improving best left)) inHand limit

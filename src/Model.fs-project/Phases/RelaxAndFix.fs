@@ -31,8 +31,11 @@ module internal RelaxAndFix =
         : State =
         match state.Windows with
         | (first, _) :: ((next, _) :: _ as later) ->
+            let opened =
+                Cells.isOpen instance (fun s t -> setups.Contains(Cells.ofSupply instance.Network s t))
+
             let fix (fixings: Map<Cell, bool>) (cell: Cell) : Map<Cell, bool> =
-                let isOpen = setups.Contains cell
+                let isOpen = opened cell
 
                 if isOpen || settings.FixClosed then
                     fixings.Add(cell, isOpen)
@@ -41,7 +44,7 @@ module internal RelaxAndFix =
 
             { state with
                 Windows = later
-                Fixed = Horizon.cells instance first next |> List.fold fix state.Fixed
+                Fixed = Cells.between instance first next |> List.fold fix state.Fixed
                 Setups = Some setups
             }
         | _ -> { state with Windows = [] }

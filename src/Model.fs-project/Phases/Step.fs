@@ -3,10 +3,6 @@ namespace Hybrid.Phases
 open System
 open Hybrid
 
-/// A setup: a facility and a period.
-[<Struct>]
-type internal Cell = { Facility: int; Period: int }
-
 /// The formulation with some setups fixed and some relaxed.
 [<NoEquality; NoComparison>]
 type internal Subproblem =
@@ -60,12 +56,6 @@ module internal Horizon =
                 let stop = first + min shape.Size (periods - first)
                 (first, stop), (if stop < periods then Some(first + shape.Step) else None))
         )
-
-    let cells (instance: Instance) (first: int) (stop: int) : Cell list =
-        [
-            for i in 0 .. instance.Facilities.Count - 1 do
-                for t in first .. stop - 1 -> { Facility = i; Period = t }
-        ]
 
 module internal Plans =
     /// The first, unless the second is cheaper by more than rounding.

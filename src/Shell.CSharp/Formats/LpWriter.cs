@@ -30,7 +30,7 @@ internal static class LpWriter
         }
 
         writer.WriteLine("Generals");
-        foreach (var (_, name) in matrix.Columns.Zip(columns).Where(each => each.First.Variable.IsSetup))
+        foreach (var (_, name) in matrix.Columns.Zip(columns).Where(each => each.First.Integer))
         {
             writer.WriteLine($" {name}");
         }

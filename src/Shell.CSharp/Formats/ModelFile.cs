@@ -35,7 +35,7 @@ public static class ModelFile
         AtomicFile.Write(path, stream =>
         {
             using var writer = new StreamWriter(stream, Encoding.ASCII, leaveOpen: true) { NewLine = "\n" };
-            write(writer, new Matrix(formulation.Model(), CancellationToken.None), new ModelNames(formulation.Instance));
+            write(writer, new Matrix(formulation.Model(), CancellationToken.None), new ModelNames(formulation));
         });
     }
 }

@@ -28,6 +28,12 @@ internal static class MpsWriter
             writer.WriteLine($" {(column.Upper == 0 ? "FX" : "UP")} bound {names.Of(column.Variable)} {Number(column.Upper)}");
         }
 
+        // Some readers take an integer without a bound for a binary.
+        foreach (var column in matrix.Columns.Where(column => column.Integer && !double.IsFinite(column.Upper)))
+        {
+            writer.WriteLine($" PL bound {names.Of(column.Variable)}");
+        }
+
         writer.WriteLine("ENDATA");
     }
 
@@ -43,13 +49,13 @@ internal static class MpsWriter
         }
 
         writer.WriteLine("COLUMNS\n begin 'MARKER' 'INTORG'");
-        WriteKind(setups: true);
+        WriteKind(integer: true);
         writer.WriteLine(" end 'MARKER' 'INTEND'");
-        WriteKind(setups: false);
+        WriteKind(integer: false);
 
-        void WriteKind(bool setups)
+        void WriteKind(bool integer)
         {
-            foreach (var (k, column) in matrix.Columns.Index().Where(each => each.Item.Variable.IsSetup == setups))
+            foreach (var (k, column) in matrix.Columns.Index().Where(each => each.Item.Integer == integer))
             {
                 // Even a cost of 0 is written, so that every column is declared.
                 var name = names.Of(column.Variable);

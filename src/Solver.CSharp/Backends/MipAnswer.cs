@@ -15,4 +15,8 @@ internal enum MipStop
 }
 
 /// <summary>Why a solver stopped, its solution and its bound are three separate facts.</summary>
-internal sealed record MipAnswer(MipStop Stop, double[]? Values = null, double? Bound = null);
+internal sealed record MipAnswer(MipStop Stop, double[]? Values = null, double? Bound = null)
+{
+    /// <summary>Of an LP that HiGHS solved: by how much the cost rises for each unit by which a row's bound rises.</summary>
+    public double[]? Duals { get; init; }
+}

@@ -34,24 +34,35 @@ internal static class OrToolsBackend
 
     private static readonly TimeSpan InterruptPeriod = TimeSpan.FromMilliseconds(10);
 
-    /// <summary>Throws <see cref="ArgumentException"/> if this machine lacks the solver.</summary>
-    public static void Require(string name) => Create(name).Dispose();
-
-    public static MipAnswer Solve(string name, MipRequest request, CancellationToken cancellation)
+    /// <summary>Why this machine cannot run the solver; null if it can.</summary>
+    public static string? Lack(string name)
     {
-        var started = Stopwatch.GetTimestamp();
-        using var solver = Create(name);
-        var model = new OrToolsModel(solver, request);
         try
         {
-            if (!model.Load(cancellation))
-            {
-                return new MipAnswer(MipStop.Infeasible);
-            }
+            using var solver = Solver.CreateSolver(name.ToUpperInvariant());
+            return solver is null
+                ? $"the solver \"{name}\" is not installed here, or has no licence: install it and set GUROBI_HOME, or choose scip"
+                : null;
         }
-        catch (OperationCanceledException)
+        catch (Exception error) when (error is TypeInitializationException or DllNotFoundException or BadImageFormatException or IOException)
+        {
+            return $"the solver \"{name}\" needs OR-Tools' native library, which is missing or does not load on this machine";
+        }
+    }
+
+    public static MipAnswer Solve(string name, LinearProgram program, MipSettings request, CancellationToken cancellation)
+    {
+        var started = Stopwatch.GetTimestamp();
+        using var solver = Solver.CreateSolver(name.ToUpperInvariant());
+        if (Load(solver, program, cancellation) is not { } variables)
         {
             return new MipAnswer(MipStop.Limit);
+        }
+
+        if (request.Start is { } start)
+        {
+            using var hinted = new MPVariableVector(variables);
+            solver.SetHint(hinted, start);
         }
 
         // A limit of 0 would mean none.
@@ -62,29 +73,52 @@ internal static class OrToolsBackend
         }
 
         solver.SetTimeLimit(milliseconds);
-        Configure(solver, name, request);
+        Configure(solver, name, request, variables.Length);
         var status = Search(solver, request, cancellation);
         var late = cancellation.IsCancellationRequested || Stopwatch.GetElapsedTime(started) >= request.Budget;
 
         // Without a solution the objective and the bound read 0, and a solver that is out of time may call anything infeasible.
         return status switch
         {
-            Solver.ResultStatus.OPTIMAL => new MipAnswer(MipStop.Optimal, model.Values(), model.Bound()),
-            Solver.ResultStatus.FEASIBLE => new MipAnswer(MipStop.Limit, model.Values(), model.Bound()),
+            Solver.ResultStatus.OPTIMAL => new MipAnswer(MipStop.Optimal, Values(), solver.Objective().BestBound()),
+            Solver.ResultStatus.FEASIBLE => new MipAnswer(MipStop.Limit, Values(), solver.Objective().BestBound()),
             _ when late || status == Solver.ResultStatus.NOT_SOLVED => new MipAnswer(MipStop.Limit),
             Solver.ResultStatus.INFEASIBLE => new MipAnswer(MipStop.Infeasible),
             _ => new MipAnswer(MipStop.Failed),
         };
+
+        double[] Values() => Array.ConvertAll(variables, variable => variable.SolutionValue());
     }
 
-    private static Solver Create(string name) =>
-        Solver.CreateSolver(name.ToUpperInvariant()) ?? throw new ArgumentException(
-            $"the solver \"{name}\" is not installed here, or has no licence: install it and set GUROBI_HOME, or choose scip");
+    // Nothing is named, since a repeated name would abort the process. Null if it was cancelled.
+    private static Variable[]? Load(Solver solver, LinearProgram program, CancellationToken cancellation)
+    {
+        var (objective, variables) = (solver.Objective(), new Variable[program.Costs.Count]);
+        objective.SetOffset(program.Offset);
+        objective.SetMinimization();
+        for (var k = 0; k < variables.Length && !cancellation.IsCancellationRequested; k++)
+        {
+            variables[k] = solver.MakeVar(program.Lower[k], program.Upper[k], program.Integer[k], "");
+            objective.SetCoefficient(variables[k], program.Costs[k]);
+        }
 
-    private static void Configure(Solver solver, string name, MipRequest request)
+        for (var r = 0; r < program.RowLower.Count && !cancellation.IsCancellationRequested; r++)
+        {
+            // Term by term: a long sum of OR-Tools' own expressions overflows the stack.
+            using var row = solver.MakeConstraint(program.RowLower[r], program.RowUpper[r]);
+            for (var n = program.RowStarts[r]; n < program.RowStarts[r + 1]; n++)
+            {
+                row.SetCoefficient(variables[program.Columns[n]], program.Factors[n]);
+            }
+        }
+
+        return cancellation.IsCancellationRequested ? null : variables;
+    }
+
+    private static void Configure(Solver solver, string name, MipSettings request, int columns)
     {
         var seed = request.Seed & 0xFFFFFF;
-        var special = request.Careful ? CarefulScipSettings : request.Matrix.Columns.Length > ManyColumns ? LargeScipSettings : "";
+        var special = request.Careful ? CarefulScipSettings : columns > ManyColumns ? LargeScipSettings : "";
         var settings = name.Equals("scip", StringComparison.OrdinalIgnoreCase)
             ? FormattableString.Invariant($"{ScipSettings}\n{special}\nrandomization/randomseedshift = {seed}\n")
             : FormattableString.Invariant($"Seed {seed}\nThreads {request.Threads}\nNumericFocus {(request.Careful ? 3 : 0)}\n");
@@ -94,7 +128,7 @@ internal static class OrToolsBackend
         }
     }
 
-    private static Solver.ResultStatus Search(Solver solver, MipRequest request, CancellationToken cancellation)
+    private static Solver.ResultStatus Search(Solver solver, MipSettings request, CancellationToken cancellation)
     {
         using var parameters = new MPSolverParameters();
         parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, request.RelativeGap);

@@ -1,3 +1,5 @@
+using Hybrid.Resolved;
+
 namespace Hybrid.Mip;
 
 /// <summary>How far a solver's arithmetic can be trusted on a model whose numbers differ in size.</summary>
@@ -13,19 +15,21 @@ internal sealed record Conditioning(bool NeedsCare, bool Trusted, double Noise)
     // A limit on what the largest order could cost at the dearest rate, over the size of a plan's cost.
     private const double PlainStake = 1e5;
 
-    public static Conditioning Of(Instance instance, Matrix matrix, double knownBound)
+    public static Conditioning Of(Network network, Matrix matrix, double knownBound)
     {
         var largest = matrix.Columns.Where(column => column.Variable.IsOrder).Max(column => column.Upper);
-        var spread = largest / SmallestQuantity(instance);
+        var spread = largest / SmallestQuantity(network);
         var stake = largest * Dearest(setups: false);
         var needsCare = spread > PlainSpread || stake > PlainStake * Math.Max(knownBound, Dearest(setups: true));
         return new Conditioning(needsCare, spread <= TrustedSpread, 1e-15 * stake);
 
-        double Dearest(bool setups) => matrix.Costs.Where((_, k) => matrix.Columns[k].Variable.IsSetup == setups).Max(Math.Abs);
+        double Dearest(bool setups) =>
+            matrix.Costs.Where((_, k) => matrix.Columns[k].IsQuantity != setups).Append(0).Max(Math.Abs);
     }
 
-    private static double SmallestQuantity(Instance instance) => instance.Facilities
-        .SelectMany(f => new[] { f.Demand, f.Capacity, f.StorageCapacity, f.SafetyStock, f.Inbound, f.FirmOrders, f.OpeningStock })
+    private static double SmallestQuantity(Network network) => network.Points
+        .SelectMany(p => new[] { p.Demand, p.StorageCapacity, p.SafetyStock, p.Inbound, p.OpeningStock })
+        .Concat(network.Supplies.SelectMany(s => new[] { s.Capacity, s.FirmOrders, s.MinOrder, s.OrderMultiple }))
         .SelectMany(series => series.Given)
         .Where(quantity => quantity > 0)
         .Append(double.PositiveInfinity)

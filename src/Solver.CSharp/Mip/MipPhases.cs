@@ -1,3 +1,4 @@
+using Hybrid.Backends;
 using Hybrid.Phases;
 using Hybrid.Runs;
 using Microsoft.FSharp.Core;
@@ -13,12 +14,20 @@ internal static class MipPhases
     // A round of polishing gets nowhere with more terms than this for each second of its budget.
     private const double PolishedPerSecond = 2e4;
 
+    /// <summary>Whether this machine can run the options' solver. Only the first call takes time.</summary>
+    public static bool Available(Run run) => Backend.Available(run.Options.Mip.Solver);
+
     /// <summary>Runs the options' method, from the run's best plan if it has one. <c>Auto</c> is the hybrid here.</summary>
     public static void Solve(Run run) => Solve(run, run.Options.Mip.Formulate(run.Instance));
 
     /// <summary>The same on a formulation whose own rows the run's best plan keeps.</summary>
     public static void Solve(Run run, Formulation formulation)
     {
+        if (run.Options.Method != Method.Auto)
+        {
+            Backend.Require(run.Options.Mip.Solver);
+        }
+
         if (formulation.Size > LargestSize)
         {
             run.Note("The instance is too large for the MIP phases, so they were skipped.");
@@ -31,7 +40,7 @@ internal static class MipPhases
         Follow(run, formulation, run.Remaining, (inHand, limit) => run.Options.Method switch
         {
             Method.Mip => Methods.whole(instance, inHand, limit),
-            Method.Rf => RelaxAndFix.start(instance, building, limit),
+            Method.Rf => Methods.build(instance, building, inHand, limit),
             Method.Fo => Methods.improve(instance, Improving(options), inHand, limit),
             _ => Methods.hybrid(instance, building, buildingLimit, Improving(options), inHand, limit),
         }, failure => Explain(run, failure));
@@ -82,11 +91,25 @@ internal static class MipPhases
             return;
         }
 
+        if (Backend.Lack(run.Options.Mip.Solver) is { } cause)
+        {
+            NoteOnce(run, $"The run did without the MIP phases: {cause}.");
+            return;
+        }
+
         Watchdog.Run(budget, () => run.ShouldStop, watchdog =>
         {
             var loop = new PhaseLoop(run, formulation, watchdog);
             loop.Follow(first(OptionModule.OfObj<Plan>(run.Best!), watchdog.Remaining - Reserve(budget)), failed);
         });
+    }
+
+    private static void NoteOnce(Run run, string sentence)
+    {
+        if (!run.Result().Notes.Contains(sentence))
+        {
+            run.Note(sentence);
+        }
     }
 
     private static void Explain(Run run, Failure failure)
@@ -98,7 +121,7 @@ internal static class MipPhases
                 $"Relax-and-fix with strategy {run.Options.Mip.Strategy} reached a dead end: the setups that it fixed before period " +
                 $"{run.Instance.PeriodLabels[deadEnd.period]} leave no plan. That does not make the instance infeasible.");
         }
-        else
+        else if (run.Infeasibility is null)
         {
             run.Note(failure.IsNoSolution
                 ? "The MIP solver found no plan that keeps all rows of the formulation."

@@ -75,9 +75,15 @@ internal sealed class PhaseLoop(Run run, Formulation formulation, Watchdog watch
 
         // A bound above a known plan shows that the solver's arithmetic failed.
         var credible = double.IsFinite(bound) && bound <= (run.Best?.Cost ?? double.MaxValue) * (1 + 1e-6);
-        if (credible && trusted && formulation.KeepsOptimum && subproblem.Fixed.IsEmpty)
+        var proves = trusted && subproblem.Fixed.IsEmpty && formulation.Written.KeepsOptimum;
+        if (proves && credible)
         {
             run.Prove(bound, subproblem.Phase);
+        }
+        else if (proves && solved.Stop == MipStop.Infeasible && run.Best is null && formulation.Own.Rows.IsEmpty)
+        {
+            // The planner works out the causes.
+            run.Infeasibility = [];
         }
 
         if (!_warned && (solved.Stop == MipStop.Failed || !trusted))

@@ -1,61 +1,63 @@
-using Hybrid.Flows;
-using Hybrid.Phases;
+using Hybrid.Backends;
 
 namespace Hybrid.Mip;
 
 /// <summary>
-/// Turns a solver's values into a checked plan. They hold only to its tolerances: a binary may be 0.9999991,
+/// Turns a solver's values into decisions. They hold only to its tolerances: a binary may be 0.9999991,
 /// and a setup of 1e-7 may let an order through.
 /// </summary>
-internal sealed class SolutionReader(Formulation formulation, Matrix matrix, double unit, Func<bool> shouldStop)
+internal sealed class SolutionReader(LoadedModel model)
 {
-    private readonly Instance _instance = formulation.Instance;
-    private readonly double _noise = 1e-8 * unit;
-
     /// <summary>The orders above noise.</summary>
-    public IEnumerable<Cell> Orders(double[] values) =>
-        from i in Enumerable.Range(0, _instance.Facilities.Count)
-        from t in Enumerable.Range(0, _instance.Periods)
-        where values[matrix.OrderAt(i, t)] > _noise
-        select new Cell(i, t);
+    public IEnumerable<OrderColumns> Used(double[] values) => model.Orders.Where(order => values[order.Order] > model.Noise);
 
     /// <summary>The orders that got through an integer setup that is closed.</summary>
-    public IEnumerable<Cell> Leaks(double[] values, int relaxedFrom) =>
-        Orders(values).Where(cell => cell.Period < relaxedFrom && values[matrix.SetupAt(cell.Facility, cell.Period)] < 0.5);
+    public IEnumerable<OrderColumns> Leaks(double[] values, int relaxedFrom) =>
+        Used(values).Where(order => order.Period < relaxedFrom && order.Gate >= 0 && values[order.Gate] < 0.5);
 
-    /// <summary>
-    /// The setups in use and the best plan on them, with relaxed setups rounded up. Leaks are closed if a plan can do without.
-    /// </summary>
-    public (HashSet<Cell> Setups, Plan? Plan) Read(double[] values, int relaxedFrom)
+    /// <summary>The values of the cheapest solution with just these setups, and with whole packs. Null if none was found.</summary>
+    public double[]? Settled(HashSet<OrderColumns> used, double[] values, string solver, MipSettings settings, CancellationToken cancellation)
     {
-        var used = Orders(values).ToHashSet();
-        var paid = used.Except(Leaks(values, relaxedFrom)).ToHashSet();
-        return paid.Count < used.Count && PlanOn(paid, values) is { } plan
-            ? (paid, plan)
-            : (used, PlanOn(used, values) ?? Repaired(used));
-    }
-
-    // The flow's quantities are exact, but only the solver's know of the user's rows.
-    private Plan? PlanOn(HashSet<Cell> setups, double[] values) =>
-        Checked(Quantities.Cheapest(_instance, (i, t) => setups.Contains(new Cell(i, t)), shouldStop)?.Orders)
-        ?? Checked(AsSolved(setups, values));
-
-    private Plan? Repaired(HashSet<Cell> setups) =>
-        Checked(Quantities.Repair(_instance, (i, t) => setups.Contains(new Cell(i, t)), shouldStop)?.Orders);
-
-    private double[][] AsSolved(HashSet<Cell> setups, double[] values)
-    {
-        var orders = _instance.Facilities.Select(_ => new double[_instance.Periods]).ToArray();
-        foreach (var cell in setups)
+        var lanes = used.Select(order => order.LaneSetup).ToHashSet();
+        var fixings = model.Orders.Where(order => order.Gate >= 0)
+            .Select(order => (order, order.Setup >= 0 ? used.Contains(order) : lanes.Contains(order.LaneSetup)));
+        var request = model.Request(fixings, model.Network.Periods);
+        foreach (var (k, column) in model.Matrix.Columns.Index().Where(each => each.Item.Integer))
         {
-            var order = values[matrix.OrderAt(cell.Facility, cell.Period)];
-            var round = Math.Round(order, 6);
-            orders[cell.Facility][cell.Period] = Math.Abs(round - order) < 1e-12 * order ? round : order;
+            // A relaxed setup of several supplies follows from theirs.
+            request.Integer[k] = false;
+            if (request.Lower[k] < request.Upper[k] && !column.Variable.IsSelected)
+            {
+                request.Lower[k] = request.Upper[k] = Math.Ceiling(values[k] - 1e-4) + 0.0;
+            }
         }
 
-        return orders;
+        return request.Solve(solver, settings, cancellation).Values;
     }
 
-    private Plan? Checked(double[][]? orders) =>
-        orders is not null && Checker.Check(_instance, orders).Plan is { } plan && formulation.Allows(plan) ? plan : null;
+    /// <summary>The values with exact zeros, packs, minimums and firm orders.</summary>
+    public Decisions Decided(double[] values, Func<OrderColumns, bool> mayOrder)
+    {
+        var network = model.Network;
+        var orders = Table(network.Supplies.Length, (s, t) =>
+        {
+            var (supply, order) = (network.Supplies[s], model.At(s, t));
+            return !double.IsNaN(supply.FirmOrders[t]) ? supply.FirmOrders[t]
+                : !mayOrder(order) || values[order.Order] <= model.Noise ? 0
+                : order.Packs >= 0 ? Tidy(Math.Round(values[order.Packs]) * supply.OrderMultiple[t])
+                : Math.Max(supply.MinOrder[t], Tidy(values[order.Order]));
+        });
+
+        return new Decisions(
+            orders,
+            Table(network.Points.Length, (p, t) => Notation.mayOwe(network, p, t) ? Amount(Variable.NewBacklog(p, t)) : 0),
+            Table(network.Points.Length, (p, t) => Notation.mayLose(network, p, t) ? Amount(Variable.NewLost(p, t)) : 0));
+
+        double Amount(Variable variable) => values[model.Matrix.Find(variable)] is var value && value > model.Noise ? Tidy(value) : 0;
+    }
+
+    private static double Tidy(double value) => Math.Round(value, 6) is var round && Math.Abs(round - value) < 1e-11 * value ? round : value;
+
+    private double[][] Table(int rows, Func<int, int, double> value) =>
+        [.. Enumerable.Range(0, rows).Select(i => Enumerable.Range(0, model.Network.Periods).Select(t => value(i, t)).ToArray())];
 }

@@ -14,7 +14,7 @@ let private optimumOf (formulation: Formulation) =
     let matrix = Matrix(formulation.Model(), CancellationToken.None)
 
     let answer =
-        OrToolsBackend.Solve("scip", MipRequest.Whole(matrix, TimeSpan.FromMinutes 5.0), CancellationToken.None)
+        MipRequest.Whole(matrix).Solve("scip", MipSettings(TimeSpan.FromMinutes 5.0), CancellationToken.None)
 
     if answer.Stop = MipStop.Infeasible then
         None
@@ -30,7 +30,7 @@ let private matchesBruteForce (formulate: Instance -> Formulation) (instance: In
 let private withRemainingDemand (instance: Instance) =
     let total = LevelLimits.TotalDemand instance
 
-    Notation.cells instance
+    Notation.overTime instance.Network instance.Network.Points
     |> Seq.fold
         (fun formulation (i, t) -> Formulation.withRow "M" (Linear.Order(i, t) <== total[i]) formulation)
         (Formulation.standard instance)

@@ -24,7 +24,7 @@ let tests =
 
                 Expect.equal
                     (row.Columns, row.Factors, row.Side)
-                    ([| matrix.OrderAt(0, 0) |], [| 3.0 |], 9.0)
+                    ([| matrix.Find(Order(0, 0)) |], [| 3.0 |], 9.0)
                     "3 x <= 9"
             }
 

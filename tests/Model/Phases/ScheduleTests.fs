@@ -16,7 +16,7 @@ let private setups =
         [
             for t in 0..8 do
                 if t <> 1 then
-                    { Facility = 0; Period = t }
+                    Cells.ofSupply instance.Network 0 t
         ]
 
 let private paper = { Size = 5; Step = 3 }

@@ -16,7 +16,7 @@ let private matrixOf (model: Model) = Matrix(model, CancellationToken.None)
 let private small = Formulation.standard (Mips.plantAlone 10.0 [ 5.0; 5.0; 20.0 ])
 
 let private whole (formulation: Formulation) =
-    MipRequest.Whole(matrixOf (formulation.Model()), long)
+    MipRequest.Whole(matrixOf (formulation.Model()))
 
 let private cost (request: MipRequest) (answer: MipAnswer) =
     Array.fold2 (fun total c x -> total + c * x) 0.0 request.Matrix.Costs answer.Values
@@ -24,7 +24,7 @@ let private cost (request: MipRequest) (answer: MipAnswer) =
 /// A market split problem, which branch and bound cannot finish. Setting nothing costs 10,000 or so.
 let private endless =
     let random, items = Random 1, [ 0..59 ]
-    let miss r side = Linear.Order(r, side)
+    let miss r side = order r side
 
     let row r =
         let weights = items |> List.map (fun _ -> float (random.Next 100))
@@ -40,30 +40,18 @@ let private endless =
     {
         Columns =
             [|
-                for k in items -> { Variable = Setup(0, k); Upper = 1.0 }
-                for r, side in misses ->
-                    {
-                        Variable = Order(r, side)
-                        Upper = infinity
-                    }
+                for k in items -> integer 1.0 (Setup(0, k))
+                for r, side in misses -> continuous infinity (Order(r, side))
             |]
         Rows = List.init 7 row
         Objective = sum [ for r, side in misses -> miss r side ]
     }
 
-let private hasGurobi =
-    lazy
-        (try
-            OrToolsBackend.Require "gurobi"
-            true
-         with :? ArgumentException ->
-             false)
-
-let private installed name = name = "scip" || hasGurobi.Value
+let private installed name = name <> "gurobi" || Backend.Available name
 
 let private suite (name: string) =
-    let solve request =
-        OrToolsBackend.Solve(name, request, CancellationToken.None)
+    let solveWith settings (request: MipRequest) = request.Solve(name, settings, CancellationToken.None)
+    let solve = solveWith (MipSettings long)
 
     let expectOptimum expected request =
         let answer = solve request
@@ -86,7 +74,7 @@ let private suite (name: string) =
 
             check "keeps fixed columns and counts their cost" (fun () ->
                 let request = whole small
-                request.Lower[request.Matrix.SetupAt(0, 1)] <- 1.0
+                request.Lower[request.Matrix.Find(Setup(0, 1))] <- 1.0
                 expectOptimum 30.0 request)
 
             check "relaxes what is not integer" (fun () ->
@@ -99,12 +87,12 @@ let private suite (name: string) =
                 Expect.equal (answer.Stop, answer.Values, answer.Bound) (MipStop.Infeasible, null, Nullable()) "answer")
 
             check "calls no time neither infeasible nor optimal" (fun () ->
-                let answer = solve (MipRequest.Whole(matrixOf endless, TimeSpan.Zero))
+                let answer = solveWith (MipSettings TimeSpan.Zero) (MipRequest.Whole(matrixOf endless))
                 Expect.equal (answer.Stop, answer.Values, answer.Bound) (MipStop.Limit, null, Nullable()) "answer")
 
             check "keeps its solution and its bound apart at a time limit" (fun () ->
-                let request = MipRequest.Whole(matrixOf endless, TimeSpan.FromSeconds 2.0)
-                let answer = solve request
+                let request = MipRequest.Whole(matrixOf endless)
+                let answer = solveWith (MipSettings(TimeSpan.FromSeconds 1.0)) request
                 Expect.equal answer.Stop MipStop.Limit "stop"
                 Expect.isLessThan answer.Bound.Value (cost request answer - 0.5) "bound")
 
@@ -119,15 +107,13 @@ let private suite (name: string) =
                     |> Array.map (fun c -> (start [| 10.0; 0.0; 20.0 |]).Invoke c.Variable)
 
                 for given in [ values; Array.map (fun _ -> 0.0) values ] do
-                    expectOptimum
-                        25.0
-                        (MipRequest(plain.Matrix, plain.Lower, plain.Upper, plain.Integer, long, Start = given)))
+                    Mips.expectCost 25.0 (cost plain (solveWith (MipSettings(long, Start = given)) plain)))
 
             check "stops when it is interrupted, however early" (fun () ->
                 for milliseconds in [ 0; 5; 20; 200 ] do
                     use source = new CancellationTokenSource(milliseconds)
-                    let request = MipRequest.Whole(matrixOf endless, TimeSpan.FromDays 1.0)
-                    Expect.equal (OrToolsBackend.Solve(name, request, source.Token)).Stop MipStop.Limit "stop")
+                    let request = MipRequest.Whole(matrixOf endless)
+                    Expect.equal (request.Solve(name, MipSettings(TimeSpan.FromDays 1.0), source.Token)).Stop MipStop.Limit "stop")
 
             check "takes long and colliding names" (fun () ->
                 let twice name =
@@ -141,12 +127,12 @@ let private suite (name: string) =
 
                 let model =
                     {
-                        Columns = [| for t in all -> { Variable = Order(0, t); Upper = 1.0 } |]
+                        Columns = [| for t in all -> continuous 1.0 (Order(0, t)) |]
                         Rows = [ Balance(0, 0) @| (List.reduce (+) (List.map (order 0) all) >== 99999.0) ]
                         Objective = sum [ for t in all -> (if t = 7 then 2.0 else 1.0) * order 0 t ]
                     }
 
-                expectOptimum 99999.0 (MipRequest.Whole(matrixOf model, long)))
+                expectOptimum 99999.0 (MipRequest.Whole(matrixOf model)))
 
             check "works under a decimal comma" (fun () ->
                 let comma, before =
@@ -177,7 +163,7 @@ let private suite (name: string) =
 // In sequence, so that no other test's memory is counted.
 [<Tests>]
 let tests =
-    testSequenced (testList "Back end conformance" [ suite "scip"; suite "gurobi" ])
+    testSequenced (testList "Back end conformance" [ suite "scip"; suite "highs"; suite "gurobi" ])
 
 [<Tests>]
 let absent =

@@ -4,8 +4,10 @@ open Expecto
 open FsCheck.FSharp
 open Hybrid
 open Hybrid.Mip
-open Hybrid.Mip.Notation
 open Hybrid.Tests
+
+let private setup (i: int) (t: int) = Linear.Setup(i, t)
+let private order (i: int) (t: int) = Linear.Order(i, t)
 
 /// Its best plan orders 10, 0, 20 and costs 25.
 let private small = Formulation.echelon (Mips.plantAlone 10.0 [ 5.0; 5.0; 20.0 ])
@@ -34,7 +36,7 @@ let tests =
                     let limited =
                         instance.WithFacilities [ for f in instance.Facilities -> f.WithStorageCapacity(cap f) ]
 
-                    let rules = [ for i, t in cells instance -> Linear.Stock(i, t) <== float limit ]
+                    let rules = [ for i, t in Notation.overTime instance.Network instance.Network.Points -> Linear.Stock(i, t) <== float limit ]
                     let result = solve (withRows rules (Formulation.echelon instance))
 
                     match BruteForce.optimum limited with
@@ -89,8 +91,7 @@ let tests =
                     )
 
                 let s2 = solveBy FixingStrategy.S2
-                Expect.equal s2.StopReason StopReason.DeadEnd "stop"
-                Expect.notEqual s2.Status SolveStatus.Infeasible "status"
+                Expect.equal s2.Status SolveStatus.Optimal "the whole MIP follows"
                 Expect.exists s2.Notes _.Contains("dead end") "note"
                 Expect.sequenceEqual ((solveBy FixingStrategy.S1).Plan.Orders 0) [ 1.0; 8.0; 0.0; 0.0 ] "S1"
             }

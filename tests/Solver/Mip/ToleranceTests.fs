@@ -11,13 +11,19 @@ let private read (instance: Instance) (setups: float list) (orders: float list) 
     let formulation = Formulation.standard instance
     let matrix = Matrix(formulation.Model(), CancellationToken.None)
     let values = Array.zeroCreate matrix.Columns.Length
-    setups |> List.iteri (fun t y -> values[matrix.SetupAt(0, t)] <- y)
-    orders |> List.iteri (fun t x -> values[matrix.OrderAt(0, t)] <- x)
+    setups |> List.iteri (fun t y -> values[matrix.Find(Setup(0, t))] <- y)
+    orders |> List.iteri (fun t x -> values[matrix.Find(Order(0, t))] <- x)
+    let plan = ref null
 
-    let struct (_, plan) =
-        SolutionReader(formulation, matrix, 1.0, (fun () -> false)).Read(values, instance.Periods)
+    Watchdog.Run(
+        System.TimeSpan.FromMinutes 5.0,
+        (fun () -> false),
+        fun watchdog ->
+            let struct (_, found) = SubproblemSolver(formulation, SolveOptions.Default, 0.0, watchdog).Read(values, instance.Periods)
+            plan.Value <- box found
+    )
 
-    plan
+    plan.Value :?> Plan
 
 let private expectProven optimum (instance: Instance) =
     for mip in Mips.formulations do

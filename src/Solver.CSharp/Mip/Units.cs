@@ -1,6 +1,6 @@
-using Hybrid.Mip;
+using Hybrid.Resolved;
 
-namespace Hybrid.Backends;
+namespace Hybrid.Mip;
 
 /// <summary>
 /// The units in which a solver sees quantities and costs. Its tolerances are made for numbers near 1,
@@ -8,14 +8,14 @@ namespace Hybrid.Backends;
 /// </summary>
 internal readonly record struct Units(double Quantity, double Cost)
 {
-    public static Units For(Instance instance, Matrix matrix)
+    public static Units For(Network network, Matrix matrix)
     {
-        var quantity = Typical(instance.Facilities.SelectMany(f => f.Demand.Given));
-        var costs = matrix.Costs.Select((cost, k) => matrix.Columns[k].Variable.IsSetup ? cost : cost * quantity);
+        var quantity = Typical(network.Points.SelectMany(point => point.Demand.Given));
+        var costs = matrix.Costs.Select((cost, k) => matrix.Columns[k].IsQuantity ? cost * quantity : cost);
         return new Units(quantity, Typical(costs));
     }
 
-    public double Of(Column column) => column.Variable.IsSetup ? 1 : Quantity;
+    public double Of(Column column) => column.IsQuantity ? Quantity : 1;
 
     // Puts the geometric mean near 32, and leaves it alone where it is near enough.
     private static double Typical(IEnumerable<double> values)
