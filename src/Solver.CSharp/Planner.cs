@@ -45,6 +45,10 @@ public static class Planner
         {
             run.Prove(EchelonBound.Of(run.Instance, () => run.ShouldStop), "echelon bound");
         }
+        else if (!run.ShouldStop && options.Method != Method.Auto)
+        {
+            QuickBound.Prove(run);
+        }
 
         if (!run.ShouldStop)
         {

@@ -1,0 +1,124 @@
+namespace Hybrid.Bounds.Routing;
+
+/// <summary>How one step goes.</summary>
+/// <param name="Smoothing">The width of the rounded corners, against a unit's typical cost. Steps are in proportion to it.</param>
+/// <param name="Momentum">The part of the last step that is repeated.</param>
+internal readonly record struct Pace(float Smoothing, float Momentum)
+{
+    /// <summary>How fast the mean setups follow. Faster than the momentum fades, they would swing.</summary>
+    public float Drift => (float)Tuning.Drift * (1 - Momentum);
+}
+
+/// <summary>Raises shares and tolls by an accelerated gradient method on the smoothed dual. Each method reports its work as it goes.</summary>
+internal sealed class DualAscent
+{
+    private readonly Relaxation _relaxation;
+    private readonly SmoothRouter _router;
+    private readonly LimitRows _limits;
+    private readonly RoundingRows _rounding;
+    private readonly Certificate _certificate;
+
+    public DualAscent(Relaxation relaxation)
+    {
+        (_relaxation, Rows, Setups) = (relaxation, new Rows(relaxation.Columns), new SmoothSetups(relaxation.Columns));
+        (_router, _certificate) = (new SmoothRouter(relaxation.Columns, relaxation.Graph.Periods), new Certificate(relaxation));
+        (_limits, _rounding) = (new LimitRows(relaxation, Rows), new RoundingRows(relaxation, Rows));
+    }
+
+    public Relaxation Relaxation => _relaxation;
+
+    public int Steps { get; private set; }
+
+    public Rows Rows { get; }
+
+    public SmoothSetups Setups { get; }
+
+    /// <summary>The columns of the setups that the present branch pays in any case.</summary>
+    public HashSet<int> Opened { get; } = [];
+
+    /// <summary>The bound that was last certified, for the present branch.</summary>
+    public double Certified => _certificate.Value;
+
+    public IEnumerable<int> Step(Pace pace)
+    {
+        const int Piece = 1 << 20;
+        var (columns, work) = (_relaxation.Columns, 0);
+        Steps++;
+        for (var first = 0; first < columns.Count; first += Piece)
+        {
+            columns.Reset(first, Math.Min(Piece, columns.Count - first));
+            yield return Math.Min(Piece, columns.Count - first) / 2;
+        }
+
+        yield return Rows.Charge() + PriceTotals();
+        foreach (var column in Opened)
+        {
+            Setups.Means[column] = 1e9f;
+        }
+
+        foreach (var group in _relaxation.Setups)
+        {
+            yield return Setups.Step(group, pace);
+        }
+
+        foreach (var demands in _relaxation.Demands)
+        {
+            if ((work += _router.Step(demands, pace)) > 100_000)
+            {
+                yield return work;
+                work = 0;
+            }
+        }
+
+        yield return work + SumTotals() + Rows.Step(pace);
+    }
+
+    /// <summary>Brings in the rows that the last step nearly broke.</summary>
+    public IEnumerable<int> Separate(bool rounding) =>
+        _limits.Separate().Concat(rounding ? _rounding.Separate() : []).Concat(Enumerable.Range(0, 1).Select(_ => Rows.Review()));
+
+    /// <summary>Certifies the present prices, and widens the windows that demands have left.</summary>
+    public IEnumerable<int> Certify() =>
+        _certificate.Evaluate(Rows, Opened).Concat(_relaxation.Windows.Widen()).Concat(_relaxation.Demands.Select(Refit));
+
+    private static int Refit(Demands demands)
+    {
+        if (demands.Shares.Fits(demands.Route))
+        {
+            return 20;
+        }
+
+        demands.Shares = demands.Shares.Copy(demands.Route);
+        return 2 * demands.Shares.Values.Length;
+    }
+
+    private int PriceTotals()
+    {
+        var (price, periods) = (_relaxation.Columns.Price, _relaxation.Graph.Periods);
+        foreach (var (arc, _) in _relaxation.Echelons)
+        {
+            var later = 0f;
+            for (var t = periods - 1; t >= 0; t--)
+            {
+                price[arc.Flow + t] += later += price[arc.Total + t];
+            }
+        }
+
+        return periods * _relaxation.Echelons.Count;
+    }
+
+    private int SumTotals()
+    {
+        var (usage, periods) = (_relaxation.Columns.Usage, _relaxation.Graph.Periods);
+        foreach (var (arc, _) in _relaxation.Echelons)
+        {
+            var sum = 0f;
+            for (var t = 0; t < periods; t++)
+            {
+                usage[arc.Total + t] = sum += usage[arc.Flow + t];
+            }
+        }
+
+        return periods * _relaxation.Echelons.Count;
+    }
+}
