@@ -1,5 +1,7 @@
 module internal Hybrid.Cli.Commands.Generate
 
+open System
+open System.Text.Json
 open Argu
 open Hybrid
 open Hybrid.Cli
@@ -10,11 +12,25 @@ type Variation =
     | Dynamic
     | Static
 
+let private nameOf (kind: NetworkKind) : string =
+    JsonNamingPolicy.KebabCaseLower.ConvertName(string kind)
+
+let private kindNames () : string =
+    String.Join(", ", Array.map nameOf (Enum.GetValues<NetworkKind>()))
+
+let private kindOf (name: string) : NetworkKind =
+    Enum.GetValues<NetworkKind>()
+    |> Array.tryFind (fun kind -> String.Equals(nameOf kind, name, StringComparison.OrdinalIgnoreCase))
+    |> Option.defaultWith (fun () -> Usage.fail $"--kind: it must be one of {kindNames ()}")
+
 [<RequireQualifiedAccess>]
 type Flag =
     | Retailers of count: int
     | Warehouses of count: int
     | Periods of count: int
+    | Kind of name: string
+    | Items of count: int
+    | Plants of count: int
     | Seed of number: int
     | Demand of Variation
     | Setups of Variation
@@ -26,6 +42,9 @@ type Flag =
             | Retailers _ -> "how many retailers."
             | Warehouses _ -> "how many warehouses."
             | Periods _ -> "how many periods."
+            | Kind _ -> $"one of {kindNames ()} (paper)."
+            | Items _ -> "how many items, for the kinds paper (none), items and everything (8)."
+            | Plants _ -> "how many plants, for the kinds paper (1), two-plants and everything (2)."
             | Seed _ -> "the same seed gives the same instance (1)."
             | Demand _ -> "whether demand varies by period (dynamic)."
             | Setups _ -> "whether setup costs vary by period (static)."
@@ -41,21 +60,34 @@ let private run (line: CommandLine) : int =
     let seed = line.Value(Flag.Seed, 1)
     let options = InstanceFlags.options line
 
-    let instance =
-        (Usage.guard (fun () -> Generator.Create(retailers, warehouses, periods)))
-            .WithNetwork(options.Network)
-            .WithStaticDemand((demand = Some Variation.Static))
-            .WithStaticSetups(setups <> Some Variation.Dynamic)
-            .Generate(seed)
+    let kind = kindOf (line.Value(Flag.Kind, "paper"))
 
-    InstanceOutput.Write(out, options.Limit instance)
+    let generate () : Instance =
+        let plain =
+            Generator
+                .Create(retailers, warehouses, periods)
+                .WithKind(kind)
+                .WithNetwork(options.Network)
+                .WithStaticDemand((demand = Some Variation.Static))
+                .WithStaticSetups(setups <> Some Variation.Dynamic)
+
+        let withItems =
+            line.Value Flag.Items
+            |> Option.fold (fun (g: Generator) count -> g.WithItems count) plain
+
+        (line.Value Flag.Plants
+         |> Option.fold (fun (g: Generator) count -> g.WithPlants count) withItems)
+            .Generate
+            seed
+
+    InstanceOutput.Write(out, options.Limit(Usage.guard generate))
     ExitCode.Done
 
 let command: Command =
     {
         Name = "generate"
         Syntax = "--retailers R --warehouses W --periods T --out FILE"
-        Summary = "Make a random instance from the paper's distributions."
+        Summary = "Make a random instance: the paper's kind, or one of sixteen others."
         Groups = fun () -> [ FlagGroup.create<Flag> "OPTIONS"; InstanceFlags.limitGroup () ]
         Run = run
     }

@@ -2,17 +2,7 @@ namespace Hybrid
 
 open System
 
-type private Recipe =
-    {
-        Retailers: int
-        Warehouses: int
-        Periods: int
-        Network: NetworkShape
-        StaticDemand: bool
-        StaticSetups: bool
-    }
-
-/// Random instances from the paper's distributions, without limits; `LevelLimits` adds those.
+/// Random instances. Those from the paper's distributions have no limits; `LevelLimits` adds them.
 [<Sealed>]
 type Generator private (recipe: Recipe) =
     /// A generator of balanced networks with demand that varies by period and setup costs that do not.
@@ -29,6 +19,9 @@ type Generator private (recipe: Recipe) =
                     Retailers = retailers
                     Warehouses = warehouses
                     Periods = periods
+                    Kind = NetworkKind.Paper
+                    Items = None
+                    Plants = None
                     Network = NetworkShape.Balanced
                     StaticDemand = false
                     StaticSetups = true
@@ -46,32 +39,27 @@ type Generator private (recipe: Recipe) =
     member _.WithStaticSetups(value: bool) : Generator =
         Generator { recipe with StaticSetups = value }
 
-    /// The same seed always gives the same instance.
+    /// A copy that draws another kind of network.
+    member _.WithKind(value: NetworkKind) : Generator = Generator { recipe with Kind = value }
+
+    /// A copy with this many items, for the kinds `Paper`, `Items` and `Everything`. The last two otherwise have 8.
+    member _.WithItems(count: int) : Generator =
+        Generator { recipe with Items = Some count }
+
+    /// A copy with this many plants, for the kinds `Paper`, `TwoPlants` and `Everything`. The last two otherwise have 2.
+    member _.WithPlants(count: int) : Generator =
+        Generator { recipe with Plants = Some count }
+
+    /// The same seed always gives the same instance. Throws `ArgumentException` if the choices do not go together.
     member _.Generate(seed: int) : Instance =
-        let random = Random seed
+        Recipe.require recipe
+        let dice = Dice seed
 
-        let uniform (isStatic: bool) (low: int) (high: int) : Series =
-            if isStatic then
-                Series.Constant(float (random.Next(low, high + 1)))
-            else
-                Series.Own(Array.init recipe.Periods (fun _ -> float (random.Next(low, high + 1))))
+        if recipe.Kind = NetworkKind.Paper then
+            PaperNetwork.draw recipe dice
+        else
+            let chain =
+                Chain.draw dice recipe.Retailers recipe.Warehouses recipe.Periods
+                |> Kinds.edit recipe.Kind dice (Recipe.items recipe) (Recipe.plants recipe)
 
-        let facility (name: string) (holding: float) (low: int) (high: int) : Facility =
-            Facility.create name
-            |> Facility.withHoldingCost (Series.Constant holding)
-            |> Facility.withSetupCost (uniform recipe.StaticSetups low high)
-
-        let plant = facility "plant" 0.25 30_000 45_000
-
-        let warehouses =
-            Array.init recipe.Warehouses (fun w ->
-                facility $"w{w + 1}" 0.5 1_500 4_500 |> Facility.withSupplier plant.Name)
-
-        let retailers =
-            GroupSizes.warehouseOfEach recipe.Network recipe.Warehouses recipe.Retailers
-            |> Array.mapi (fun r w ->
-                facility $"r{r + 1}" (Math.Round(0.5 + 0.5 * random.NextDouble(), 6)) 5 100
-                |> Facility.withSupplier warehouses[w].Name
-                |> Facility.withDemand (uniform recipe.StaticDemand 5 100))
-
-        Instance.Create(recipe.Periods, Array.concat [ [| plant |]; warehouses; retailers ])
+            Instance.CreateWithItems(recipe.Periods, chain.Items, chain.Facilities)
