@@ -40,10 +40,14 @@ let private solveWords (line: CommandLine) : string list =
     let rest = CommandLine(groups (), line.Rest, line.Started)
     options rest |> ignore
 
-    if rest.All<SolveFlag>() |> List.forall _.IsGap then
+    if
+        rest.All<SolveFlag>()
+        |> List.forall (fun flag -> flag.IsGap || flag.IsBestEffort)
+    then
         line.Rest
     else
-        Usage.fail "after --, give only --gap and the options of the MIP phases; bench has its own for the rest"
+        Usage.fail
+            "after --, give only --gap, --best-effort and the options of the MIP phases; bench has its own for the rest"
 
 let private listed (flag: string) (fallback: 'T seq) (uses: 'T list list) : 'T[] =
     match uses with

@@ -18,8 +18,10 @@ type Flag =
             match this with
             | Instance _ -> InstanceFlags.FilesUsage
             | Scale _ -> "try each level's limits at these percentages of today's (80 120)."
-            | Capacity _ -> "try one facility's capacity at NAME=500, NAME=120% or NAME=none; may be repeated."
-            | Storage _ -> "the same for its storage capacity."
+            | Capacity _ ->
+                "try one capacity at NAME=500, NAME=120% or NAME=none, where NAME is "
+                + "\"[ITEM at] FACILITY [from SUPPLIER]\"; may be repeated."
+            | Storage _ -> "the same for a storage capacity."
             | Out _ -> "write the table as .csv, or as .html with charts; may be repeated."
             | Quiet -> "show no progress."
 

@@ -18,10 +18,10 @@ public static class PlanFile
 
     private static readonly FormatTable<Writer> Writers = new("a plan is written as")
     {
-        [".json"] = new((path, result) => JsonPlanWriter.Write(path, result), Seconds: 0.03, MicrosecondsPerCell: 0.5),
-        [".csv"] = new((path, result) => AtomicFile.Write(path, file => PlanTables.WriteCsv(file, result.Plan!)), 0.1, 4),
-        [".xlsx"] = new((path, result) => AtomicFile.Write(path, file => PlanTables.WriteWorkbook(file, result)), 0.2, 4),
-        [".html"] = new((path, result) => AtomicFile.Write(path, file => PlanPage.Write(result, file)), 0.15, 1.5),
+        [".json"] = new((path, result, _) => JsonPlanWriter.Write(path, result), Seconds: 0.03, MicrosecondsPerCell: 0.5),
+        [".csv"] = new((path, result, _) => AtomicFile.Write(path, file => PlanTables.WriteCsv(file, result.Plan!)), 0.1, 4),
+        [".xlsx"] = new((path, result, _) => AtomicFile.Write(path, file => PlanTables.WriteWorkbook(file, result)), 0.2, 4),
+        [".html"] = new((path, result, digest) => AtomicFile.Write(path, file => PlanPage.Write(result, file, digest)), 0.15, 1.5),
     };
 
     /// <summary>Reads a plan's orders, matching facilities by name and periods by label.</summary>
@@ -35,13 +35,17 @@ public static class PlanFile
     /// <summary>Writes a run's plan, whole or not at all.</summary>
     /// <exception cref="ArgumentException">The run found no plan.</exception>
     /// <exception cref="InputException">The file cannot be written.</exception>
-    public static void Write(string path, SolveResult result)
+    public static void Write(string path, SolveResult result) => Write(path, result, []);
+
+    /// <summary>The same, with the lines that say how the instance's tables were read, for a format that shows them.</summary>
+    internal static void Write(string path, SolveResult result, IReadOnlyList<string> digest)
     {
         ArgumentNullException.ThrowIfNull(result);
-        Writers[path].Write(path, result.Plan is null ? throw new ArgumentException("The run found no plan.", nameof(result)) : result);
+        _ = result.Plan ?? throw new ArgumentException("The run found no plan.", nameof(result));
+        Writers[path].Write(path, result, digest);
     }
 
-    /// <summary>Throws now, before any long work, if <see cref="Write"/> would refuse the path later.</summary>
+    /// <summary>Throws now, before any long work, if <see cref="Write(string, SolveResult)"/> would refuse the path later.</summary>
     internal static void EnsureWritable(string path)
     {
         _ = Writers[path];
@@ -56,5 +60,5 @@ public static class PlanFile
     internal static double Cells(Instance instance) => (double)instance.SupplyCount * instance.Periods;
 
     /// <summary>A format, with an allowance for its time: a fixed part, and a part for each supply and period.</summary>
-    private sealed record Writer(Action<string, SolveResult> Write, double Seconds, double MicrosecondsPerCell);
+    private sealed record Writer(Action<string, SolveResult, IReadOnlyList<string>> Write, double Seconds, double MicrosecondsPerCell);
 }

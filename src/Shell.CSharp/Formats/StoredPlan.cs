@@ -29,4 +29,7 @@ public sealed class StoredPlan
 
     /// <summary>Whether the file says that the plan falls short of the rules.</summary>
     internal bool IsBestEffort { get; init; }
+
+    /// <summary>Null if the file's format holds orders alone.</summary>
+    internal Decisions? Decisions => Backlog is { } backlog && Lost is { } lost ? new Decisions(Orders, backlog, lost) : null;
 }

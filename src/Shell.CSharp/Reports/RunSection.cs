@@ -46,8 +46,11 @@ internal static class RunSection
             _ => "came to its end",
         };
         var method = result.Options.Method.ToString().ToLowerInvariant();
+        var meaning = result.Status == SolveStatus.BestEffort
+            ? ""
+            : "The best possible cost lies between the plan's cost and the lower bound. ";
         return $"Method {method} ran for {Numbers.Seconds(result.Elapsed.TotalSeconds)} and {ending}. "
-            + $"The best possible cost lies between the plan's cost and the lower bound. {string.Join(' ', result.Notes)}";
+            + meaning + string.Join(' ', result.Notes);
     }
 
     private static List<Step> Steps(IReadOnlyList<Improvement> history)

@@ -44,12 +44,11 @@ internal static class PlanCheck
     /// <summary>The verdict, and the stock points whose backlog and lost sales had to be worked out again.</summary>
     private static (Verdict Verdict, int[] Reworked) Judge(Instance instance, StoredPlan stored)
     {
-        if (stored is not { Backlog: { } backlog, Lost: { } lost })
+        if (stored.Decisions is not { } decisions)
         {
             return (Checker.Check(instance, stored.Orders), []);
         }
 
-        var decisions = new Decisions(stored.Orders, backlog, lost);
         var (verdict, reworked) = Checker.Reconcile(instance, decisions);
         return verdict.Plan is null && stored.IsBestEffort && Checker.Judge(instance, decisions, true) is { Plan: not null } lenient
             ? (lenient, [])

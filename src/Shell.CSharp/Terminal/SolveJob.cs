@@ -22,7 +22,8 @@ internal sealed record SolveJob(
             PlanFile.EnsureWritable(path);
         }
 
-        var instance = InstanceFile.Read(Inputs, Reading);
+        IReadOnlyList<string> digest = [];
+        var instance = InstanceFile.Read(Inputs, Reading with { OnDigest = Reading.OnDigest + (lines => digest = lines) });
         if (Freeze > (Start is null ? 0 : instance.Periods))
         {
             throw new InputException(Start is null ? "--freeze needs --start" : $"--freeze: there are only {instance.Periods} periods");
@@ -45,7 +46,7 @@ internal sealed record SolveJob(
         finally
         {
             // A terminal that has gone away must not cost the user the plan.
-            OutputFiles.WriteAll(result.Plan is null ? [] : Outputs, path => PlanFile.Write(path, result));
+            OutputFiles.WriteAll(result.Plan is null ? [] : Outputs, path => PlanFile.Write(path, result, digest));
         }
 
         return result.Plan is not null ? ExitCode.Done : result.Status == SolveStatus.Infeasible ? ExitCode.Infeasible : ExitCode.NoPlan;

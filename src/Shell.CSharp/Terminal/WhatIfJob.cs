@@ -23,15 +23,22 @@ internal sealed record WhatIfJob(
     string[] Outputs,
     bool Quiet)
 {
-    private static readonly FormatTable<Action<IReadOnlyList<Outcome>, Stream>> Writers = new("a what-if table is written as")
+    private static readonly FormatTable<Writer> Writers = new("a what-if table is written as")
     {
-        [".csv"] = OutcomeCsv.Write,
+        [".csv"] = (outcomes, file, _) => OutcomeCsv.Write(outcomes, file),
         [".html"] = OutcomePage.Write,
     };
+
+    private delegate void Writer(IReadOnlyList<Outcome> outcomes, Stream file, IReadOnlyList<string> digest);
 
     /// <summary>Returns the exit code. A scenario proven infeasible is an answer, not a failure.</summary>
     public int Run()
     {
+        if (Options.BestEffort)
+        {
+            throw new InputException("--best-effort: what-if compares only plans that keep every rule; give shortage a lostSaleCost");
+        }
+
         OutputFiles.RequireApart(Outputs, Inputs);
         foreach (var path in Outputs)
         {
@@ -39,11 +46,13 @@ internal sealed record WhatIfJob(
             AtomicFile.EnsureWritable(path);
         }
 
-        var study = new Study(Scenarios.Of(InstanceFile.Read(Inputs, Reading), Scales, Capacities, Storages));
+        IReadOnlyList<string> digest = [];
+        var today = InstanceFile.Read(Inputs, Reading with { OnDigest = Reading.OnDigest + (lines => digest = lines) });
+        var study = new Study(Scenarios.Of(today, Scales, Capacities, Storages));
         using var interrupt = new Interrupt();
         var outcomes = Solve(study, interrupt.Token);
         WhatIfSummary.Write(Console.Out, outcomes);
-        OutputFiles.WriteAll(Outputs, path => AtomicFile.Write(path, file => Writers[path](outcomes, file)));
+        OutputFiles.WriteAll(Outputs, path => AtomicFile.Write(path, file => Writers[path](outcomes, file, digest)));
         return outcomes.All(outcome => outcome.Status == SolveStatus.NoPlan) ? ExitCode.NoPlan : ExitCode.Done;
     }
 
@@ -63,7 +72,9 @@ internal sealed record WhatIfJob(
                 Report($"{++begun}/{count} {scenario.Name}");
                 try
                 {
-                    return Planner.Solve(scenario.Instance, Options with { Start = start?.OrderTable }, cancellation: cancellation);
+                    var known = start?.Decisions;
+                    var options = Options with { Start = known?.Orders, StartBacklog = known?.Backlog, StartLost = known?.Lost };
+                    return Planner.Solve(scenario.Instance, options, cancellation: cancellation);
                 }
                 catch (Exception error) when (SolveJob.IsRefusal(error))
                 {

@@ -9,7 +9,7 @@ internal static class WhatIfSummary
 
     public static void Write(TextWriter output, IReadOnlyList<Outcome> outcomes)
     {
-        var header = OutcomeTable.Header;
+        var header = OutcomeTable.Header(outcomes);
         var rows = outcomes.Select(OutcomeTable.Row).Prepend(header).Select(row => row.Select(Display.Safe).ToArray()).ToList();
         var widths = header.Select((_, k) => rows.Where(row => k == 0 || row.Length == header.Count).Max(row => row[k].Length)).ToList();
         foreach (var row in rows)

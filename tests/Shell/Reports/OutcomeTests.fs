@@ -6,6 +6,7 @@ open System.Threading
 open Expecto
 open Hybrid
 open Hybrid.Reports.WhatIf
+open Hybrid.Runs
 open Hybrid.Tests.Browser
 
 /// Making 10 a period costs 400, 20 at a time 220, and all 40 at once 160. Each bound is 10 short.

@@ -6,6 +6,7 @@ open Expecto
 open Microsoft.Playwright
 open Hybrid
 open Hybrid.Reports
+open Hybrid.Runs
 open Hybrid.Tests.Browser
 
 [<Literal>]

@@ -6,6 +6,7 @@ open Expecto
 open FsCheck.FSharp
 open Hybrid
 open Hybrid.Reports.WhatIf
+open Hybrid.Runs
 
 let private scenariosOf (instance: Instance) =
     Scenarios.Of(instance, [ "50"; "150" ], [ "F0=30" ], [ "F0=none" ])

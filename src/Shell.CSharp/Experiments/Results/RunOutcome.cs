@@ -5,6 +5,9 @@ internal sealed record RunOutcome(string Status, string Message = "")
 {
     public const string Optimal = "optimal";
     public const string Feasible = "feasible";
+
+    /// <summary>Its plan does not keep every rule, so it has no cost to compare.</summary>
+    public const string BestEffort = Formats.Json.JsonPlanWriter.BestEffort;
     public const string Infeasible = "infeasible";
     public const string NoPlan = "no-plan";
     public const string Refused = "refused";
@@ -12,7 +15,7 @@ internal sealed record RunOutcome(string Status, string Message = "")
     public const string Hung = "hung";
     public const string Invalid = "invalid";
 
-    public static readonly string[] Statuses = [Optimal, Feasible, Infeasible, NoPlan, Refused, Crashed, Hung, Invalid];
+    public static readonly string[] Statuses = [Optimal, Feasible, BestEffort, Infeasible, NoPlan, Refused, Crashed, Hung, Invalid];
 
     public double? Cost { get; init; }
 

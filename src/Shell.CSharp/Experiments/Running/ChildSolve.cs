@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Hybrid.Reports;
 using Hybrid.Terminal;
 
 namespace Hybrid.Experiments;
@@ -58,11 +59,14 @@ internal static class ChildSolve
         try
         {
             var stored = PlanFile.Read(path, instance);
-            var verdict = Checker.Check(instance, stored.Orders);
+            var verdict = stored.Decisions is { } decisions
+                ? Checker.Judge(instance, decisions, stored.IsBestEffort)
+                : Checker.Check(instance, stored.Orders);
             return verdict.Plan is not { } plan ? new RunOutcome(RunOutcome.Invalid, Shorten(verdict.Violations[0].ToString()))
                 : !(Math.Abs(plan.Cost - (stored.Cost ?? double.NaN)) <= 1e-6 * Math.Max(1, plan.Cost))
                     ? new RunOutcome(
                         RunOutcome.Invalid, $"the plan states the cost {Cells.Number(stored.Cost)}, but costs {Cells.Number(plan.Cost)}")
+                : plan.Shortfalls.Count > 0 ? new RunOutcome(RunOutcome.BestEffort, Service.Shortfalls(plan, isLeast: false))
                 : ReadClaims(path, plan.Cost);
         }
         catch (Exception error) when (error is InputException or JsonException)

@@ -2,103 +2,90 @@
 
 // A facility's orders and stock against its limits, in words and in two charts.
 const FacilityCharts = (() => {
-  const { periods, series, limits, quantity, amount, count } = Plan;
-  const { blue, sky, orange, ink } = Charts.colours;
-  const largest = (values) => Math.max(0, ...values);
-  const trace = (name, y, style) => ({ name, x: periods, y, hovertemplate: "%{y:,.2~f}", ...style });
-  const bars = (name, y, color) => trace(name, y, { type: "bar", marker: { color } });
+  const { periods, series, total, sum, limits } = Plan;
+  const { quantity, amount, count } = Words;
+  const { trace, bars, itemBars, limitTraces, ceiling, draw } = PeriodCharts;
+  const { blue, sky, orange, amber, ink } = Charts.colours;
 
-  function limitTraces(facility, field, name, dash, top) {
-    const values = series(facility, field);
-    if (facility[field] === undefined) return [];
-    const { bit, symbol, words } = limits[field];
-    const marked = series(facility, "binding").map((bits, t) => (bits & bit ? values[t] : null));
-    // A line cannot show a limit that holds in one period alone, so such a period gets a dash of its own.
-    const alone = values.map((_, t) => (values[t - 1] ?? values[t + 1] ?? null) === null);
-    const line = trace(values.some((value) => value > top) ? `${name} (up to ${quantity(largest(values))}, off the chart)` : name, values, {
-      mode: alone.some((is, t) => is && values[t] !== null) ? "lines+markers" : "lines",
-      line: { shape: "hvh", dash, color: orange, width: 2 },
-      marker: { symbol: "line-ew-open", size: alone.map((is) => (is ? 16 : 0)), color: orange, line: { width: 2 } },
-    });
-    const marks = trace(words[0].toUpperCase() + words.slice(1), marked, {
-      mode: "markers",
-      marker: { symbol, size: periods.length > 40 ? 6 : 9, color: ink },
-      cliponaxis: false,
-    });
-    return marked.some((value) => value !== null) ? [line, marks] : [line];
+  function ordering({ supplier, leadTime, shown }) {
+    const orders = series(shown, "orders").filter(Boolean);
+    const words = supplier
+      ? `Orders ${quantity(sum(orders))} units from ${supplier.name} in ${count(orders.length, "order")}`
+      : `Makes ${quantity(sum(orders))} units in ${Plan.item() === null ? count(orders.length, "period") : count(orders.length, "run")}`;
+    return `${words}${leadTime > 0 ? `, with a lead time of ${count(leadTime, "period")}` : ""}.`;
   }
 
-  // A limit far above the plan is left off the chart, where it would flatten the bars.
-  function ceiling(values, limit) {
-    const most = largest(values);
-    return 1.08 * Math.max(most, largest(limit.filter((value) => most === 0 || value <= 4 * most))) || 1;
-  }
-
-  function draw(chart, traces, top) {
-    const labelWidth = 16 + 7 * largest(periods.map((label) => label.length));
-    const nticks = Math.max(2, Math.floor((chart.clientWidth - 70) / labelWidth));
-    Charts.draw(chart, traces, {
-      height: 260,
-      hovermode: "x unified",
-      xaxis: { type: "category", nticks, range: [-0.6, periods.length - 0.4], showgrid: false, ticks: "outside", tickcolor: "#9aa5b1", title: { text: "Period" } },
-      yaxis: { range: [0, top], title: { text: "Units" } },
-    });
-  }
-
-  function facts(facility) {
-    const { supplier, customers, cost, leadTime, openingStock } = facility;
-    const orders = series(facility, "orders").filter(Boolean);
-    const units = quantity(orders.reduce((sum, order) => sum + order, 0));
-    const kinds = `setup ${amount(cost.setup)}, holding ${amount(cost.holding)}${cost.unit ? `, per unit ${amount(cost.unit)}` : ""}`;
+  function facts({ lanes, outflows, costs, shown }) {
+    const kinds = Plan.costKinds.flatMap((kind, k) => (k < 2 || costs[k] > 0 ? [`${kind.toLowerCase()} ${amount(costs[k])}`] : []));
     const binding = Object.values(limits)
-      .map(({ bit, sign, words }) => [`${sign}\u00a0${words}`, series(facility, "binding").filter((bits) => bits & bit).length])
+      .map(({ bit, sign, words }) => [`${sign}\u00a0${words}`, shown.binding.filter((bits) => bits & bit).length])
       .filter(([, times]) => times > 0)
       .map(([words, times]) => `${words} in ${times} of ${count(periods.length, "period")}`);
     return [
-      supplier
-        ? `Orders ${units} units from ${supplier.name} in ${count(orders.length, "order")}.`
-        : `Makes ${units} units in ${count(orders.length, "run")}.`,
-      customers.length > 0 && `Supplies ${count(customers.length, "facility", "facilities")}.`,
-      leadTime > 0 && `Lead time ${count(leadTime, "period")}.`,
-      openingStock > 0 && `Opening stock ${quantity(openingStock)}.`,
-      facility.storageCapacity === 0 && "It may hold no stock.",
-      `Cost ${amount(cost.setup + cost.holding + cost.unit)} (${kinds}).`,
+      ...lanes.map(ordering),
+      outflows.length > 0 && `Supplies ${count(outflows.length, "facility", "facilities")}.`,
+      shown.openingStock > 0 && `Opening stock ${quantity(shown.openingStock)}.`,
+      shown.storageCapacity === 0 && "It may hold no stock.",
+      shown.lost && `Leaves ${quantity(sum(series(shown, "lost")))} units of demand unserved.`,
+      `Cost${Plan.items.length > 1 ? " of all its items" : ""} ${amount(sum(costs))} (${kinds.join(", ")}).`,
       binding.length > 0 && `Limits reached: ${binding.join("; ")}.`,
     ].filter(Boolean).join(" ");
   }
 
-  // What leaves a facility: its own demand and its customers' orders.
-  function outflow(facility) {
-    const shipped = Plan.total(facility.customers, "orders");
-    const name = facility.customers.length === 0 ? "Demand" : facility.demand ? "Shipped and demand" : "Shipped";
+  // What leaves a facility: its own demand and the orders placed on it.
+  function outflow({ outflows, shown }) {
+    const shipped = total(outflows.map((lane) => lane.shown), "orders");
+    const name = outflows.length === 0 ? "Demand" : shown.demand ? "Shipped and demand" : "Shipped";
     // Shipments come in lumps, and a line through them would hide the bars.
-    const mode = facility.customers.length > 0 ? "markers" : undefined;
-    return { name, mode, values: series(facility, "demand").map((demand, t) => demand + shipped[t]) };
+    const mode = outflows.length > 0 ? "markers" : undefined;
+    return { name, mode, values: series(shown, "demand").map((demand, t) => demand + shipped[t]) };
+  }
+
+  const ordersByItem = ({ lanes }) => Plan.items.map((_, k) => total(lanes.map(({ supplies }) => supplies[k]), "orders"));
+
+  function orderBars(facility) {
+    const { lanes, supplier, shown } = facility;
+    const colours = [sky, ...PeriodCharts.palette.slice(1).filter((colour) => colour !== sky)];
+    if (Plan.item() === null) return itemBars(ordersByItem(facility));
+    if (lanes.length === 1) return [bars(supplier ? "Ordered" : "Produced", shown.orders, sky)];
+    return lanes.map((lane, k) => bars(Plan.laneName(lane), series(lane.shown, "orders"), colours[k % colours.length]));
+  }
+
+  function showOrders(chart, facility, need) {
+    const { shown } = facility;
+    const [top, color] = [ceiling([...shown.orders, ...need.values], series(shown, "capacity")), Plan.item() === null ? ink : blue];
+    draw(chart, [
+      ...orderBars(facility),
+      trace(need.name, need.values, {
+        mode: need.mode ?? (periods.length > 60 ? "lines" : "lines+markers"),
+        line: { color, width: 1.5 },
+        marker: { color, size: need.mode && periods.length <= 60 ? 6 : 4 },
+      }),
+      ...limitTraces(shown, "capacity", "Capacity", "dash", top),
+    ], top);
+  }
+
+  function showStock(chart, { store, shown }) {
+    const [stock, backlog, lost] = ["stock", "backlog", "lost"].map((field) => series(shown, field));
+    const top = ceiling([...stock, ...backlog, ...lost], series(shown, "storageCapacity"));
+    const marks = (name, values, symbol, color) =>
+      values.some(Boolean) ? [trace(name, values.map((value) => value || null), { mode: "markers", marker: { symbol, color, size: 9, line: { color: ink, width: 1 } } })] : [];
+    draw(chart, [
+      ...(Plan.item() === null && stock.some(Boolean)
+        ? itemBars(store.points.map((point) => series(point, "stock")))
+        : [bars(stock.some(Boolean) ? "Stock" : "Stock (none is held)", stock, PeriodCharts.grey)]),
+      ...marks("Owed", backlog, "diamond", amber),
+      ...marks("Not served", lost, "x", orange),
+      ...limitTraces(shown, "storageCapacity", "Storage limit", "dash", top),
+      ...limitTraces(shown, "safetyStock", "Safety stock", "dot", top),
+    ], top);
   }
 
   function show(section, facility, need = outflow(facility)) {
-    const [orders, stock] = [series(facility, "orders"), series(facility, "stock")];
     section.querySelector(".facts").textContent = facts(facility);
-
-    const mostOrdered = ceiling([...orders, ...need.values], series(facility, "capacity"));
-    draw(section.querySelector(".orders"), [
-      bars(facility.supplier ? "Ordered" : "Produced", orders, sky),
-      trace(need.name, need.values, {
-        mode: need.mode ?? (periods.length > 60 ? "lines" : "lines+markers"),
-        line: { color: blue, width: 1.5 },
-        marker: { color: blue, size: need.mode && periods.length <= 60 ? 6 : 4 },
-      }),
-      ...limitTraces(facility, "capacity", "Capacity", "dash", mostOrdered),
-    ], mostOrdered);
-
-    const mostHeld = ceiling(stock, series(facility, "storageCapacity"));
-    draw(section.querySelector(".stock"), [
-      bars(stock.some(Boolean) ? "Stock" : "Stock (none is held)", stock, "#a9b8c6"),
-      ...limitTraces(facility, "storageCapacity", "Storage limit", "dash", mostHeld),
-      ...limitTraces(facility, "safetyStock", "Safety stock", "dot", mostHeld),
-    ], mostHeld);
+    showOrders(section.querySelector(".orders"), facility, need);
+    showStock(section.querySelector(".stock"), facility);
   }
 
-  show(document.getElementById("plant"), Plan.plant, { name: "All demand", values: Plan.total(Plan.facilities, "demand") });
-  return { show, outflow };
+  return { show, outflow, ordersByItem };
 })();

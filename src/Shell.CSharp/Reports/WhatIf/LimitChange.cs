@@ -38,6 +38,33 @@ internal readonly record struct LimitChange(double Value, bool IsPercent)
             : Series.Of(limit.ToArray(periods).Select(Scaled));
     }
 
+    /// <summary>Every limit that <see cref="ApplyToAll"/> changes.</summary>
+    public static IEnumerable<Series> AllOf(Facility facility) =>
+    [
+        facility.Capacity,
+        facility.StorageCapacity,
+        .. facility.OtherSuppliers.Select(lane => lane.Capacity),
+        .. facility.Items.Concat(facility.OtherSuppliers.SelectMany(lane => lane.Items))
+            .SelectMany(terms => IsCarried(terms) ? [terms.Capacity, terms.StorageCapacity] : new[] { terms.StorageCapacity }),
+    ];
+
+    /// <summary>Changes the limits of a facility and of the lanes that lead to it, both the shared ones and the items' own.</summary>
+    public Facility ApplyToAll(Facility facility, int periods)
+    {
+        var change = this;
+        Series Changed(Series limit) => limit.IsAlways(double.PositiveInfinity) ? limit : change.Apply(limit, periods);
+        ItemTerms Terms(ItemTerms terms) =>
+            terms.WithCapacity(IsCarried(terms) ? Changed(terms.Capacity) : terms.Capacity)
+                .WithStorageCapacity(Changed(terms.StorageCapacity));
+        Lane Other(Lane lane) => lane.WithCapacity(Changed(lane.Capacity)).WithItems(lane.Items.Select(Terms));
+
+        return facility.WithCapacity(Changed(facility.Capacity)).WithStorageCapacity(Changed(facility.StorageCapacity))
+            .WithItems(facility.Items.Select(Terms)).WithOtherSuppliers(facility.OtherSuppliers.Select(Other));
+    }
+
     public override string ToString() =>
         double.IsFinite(Value) ? $"at {Numbers.Text(Value, "#,0.######")}{(IsPercent ? "%" : "")}" : "removed";
+
+    // An item's capacity of 0 says that a lane does not carry it, which no more capacity would change.
+    private static bool IsCarried(ItemTerms terms) => !terms.Capacity.IsAlways(0);
 }

@@ -7,6 +7,9 @@ internal sealed record Outcome(Scenario Scenario, SolveStatus Status)
 
     public double? LowerBound { get; init; }
 
+    /// <summary>The share of demand that is served on time, if any may be late or lost.</summary>
+    public double? OnTimePercent { get; init; }
+
     public Difference? AgainstToday { get; init; }
 
     public Difference? AgainstNoLimits { get; init; }

@@ -19,13 +19,16 @@ internal static class OutcomeCsv
         ("reason", outcome => CsvCell.Escape(outcome.Reason ?? "")),
     ];
 
+    private static readonly (string Name, Func<Outcome, string> Cell) OnTime = ("on_time_percent", outcome => Number(outcome.OnTimePercent));
+
     public static void Write(IReadOnlyList<Outcome> outcomes, Stream stream)
     {
         // Without a byte-order mark, Excel misreads accented names.
         using var text = new StreamWriter(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: true), leaveOpen: true);
         using var csv = new CsvWriter(text, CultureInfo.InvariantCulture);
-        var rows = outcomes.Select(outcome => Columns.Select(column => column.Cell(outcome)));
-        foreach (var row in rows.Prepend(Columns.Select(column => column.Name)))
+        var columns = outcomes.Any(outcome => outcome.OnTimePercent is not null) ? [.. Columns, OnTime] : Columns;
+        var rows = outcomes.Select(outcome => columns.Select(column => column.Cell(outcome)));
+        foreach (var row in rows.Prepend(columns.Select(column => column.Name)))
         {
             foreach (var cell in row)
             {

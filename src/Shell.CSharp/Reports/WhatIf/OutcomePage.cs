@@ -5,7 +5,7 @@ internal static class OutcomePage
 {
     private static readonly (string Symbol, string Dash)[] Styles = [("circle", "solid"), ("square", "dash"), ("diamond", "dot")];
 
-    public static void Write(IReadOnlyList<Outcome> outcomes, Stream stream)
+    public static void Write(IReadOnlyList<Outcome> outcomes, Stream stream, IReadOnlyList<string>? digest = null)
     {
         var (today, free) = (outcomes[0], outcomes[^1]);
         var page = new ChartPage("What each capacity costs")
@@ -21,8 +21,9 @@ internal static class OutcomePage
         }
 
         page.Add("<h2>Every scenario</h2>").Add(Html.Element("p", OutcomeTable.Key));
-        page.Add(Html.Table(OutcomeTable.Header, outcomes.Select(OutcomeTable.Row)));
+        page.Add(Html.Table(OutcomeTable.Header(outcomes), outcomes.Select(OutcomeTable.Row)));
         AddCurves(page, outcomes);
+        DigestSection.AddTo(page, digest ?? []);
         page.Write(stream);
     }
 
@@ -104,7 +105,7 @@ internal static class OutcomePage
             var percent => Numbers.Text(percent, "0.######") + "%",
         };
         page.Figure(
-            "Cost as one level's limits grow, the others staying as today",
+            "Cost as one group of limits grows, the others staying as today",
             levels.Select((level, k) =>
             {
                 var points = level.Append(outcomes[0]).OrderBy(outcome => outcome.Scenario.Percent).ToList();
@@ -114,8 +115,8 @@ internal static class OutcomePage
                     mode = "lines+markers",
                     x = points.Select(Size),
                     y = points.Select(outcome => outcome.Cost),
-                    line = new { dash = Styles[k].Dash },
-                    marker = new { symbol = Styles[k].Symbol, size = 9 },
+                    line = new { dash = Styles[k % Styles.Length].Dash },
+                    marker = new { symbol = Styles[k % Styles.Length].Symbol, size = 9 },
                     hovertemplate = "%{y:,.2f}",
                 };
             }),

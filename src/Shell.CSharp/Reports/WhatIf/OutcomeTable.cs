@@ -7,8 +7,11 @@ internal static class OutcomeTable
         "Cost is that of the best plan found, and no plan costs less than the lower bound. Change is against today. "
         + "Between the best possible plans, the percentage is proven to lie in the range beside it.";
 
-    public static IReadOnlyList<string> Header { get; } =
-        ["Scenario", "Cost", "Lower bound", "Change", "vs today", "Range", "vs no limits", "Range"];
+    public static IReadOnlyList<string> Header(IEnumerable<Outcome> outcomes) =>
+    [
+        "Scenario", "Cost", "Lower bound", "Change", "vs today", "Range", "vs no limits", "Range",
+        .. outcomes.Any(outcome => outcome.OnTimePercent is not null) ? ["On time"] : Array.Empty<string>(),
+    ];
 
     /// <summary>A cell a column, or only the name and the reason if there is no plan.</summary>
     public static IReadOnlyList<string> Row(Outcome outcome) => outcome is { Cost: { } cost, LowerBound: { } bound }
@@ -20,6 +23,7 @@ internal static class OutcomeTable
             outcome.AgainstToday is { } change ? Numbers.Change(change.Amount) : "-",
             .. Cells(outcome.AgainstToday),
             .. Cells(outcome.AgainstNoLimits),
+            .. outcome.OnTimePercent is { } onTime ? [Numbers.Percent(Numbers.Down(onTime))] : Array.Empty<string>(),
         ]
         : [outcome.Scenario.Name, outcome.Reason ?? ""];
 

@@ -5,13 +5,16 @@ namespace Hybrid.Reports.WhatIf;
 /// <summary>The scenarios that a request stands for.</summary>
 internal static class Scenarios
 {
+    /// <summary>More plants than this are varied only together, or by name: each takes several runs.</summary>
+    private const int MostPlantsVaried = 4;
+
     private static readonly string[] UsualScales = ["80", "120"];
 
-    /// <summary>Today's first, then each level's, the named facilities', and last the one with no limits.</summary>
+    /// <summary>Today's first, then each level's, each plant's, the named limits', and last the one with no limits.</summary>
     /// <param name="today">The instance as it is.</param>
     /// <param name="scales">Percentages of today's limits; none for the usual ones.</param>
-    /// <param name="capacities">Changes of one facility's capacity, as <c>NAME=VALUE</c>.</param>
-    /// <param name="storages">Changes of one facility's storage capacity.</param>
+    /// <param name="capacities">Changes of one capacity, as <c>NAME=VALUE</c>.</param>
+    /// <param name="storages">Changes of one storage capacity.</param>
     public static IReadOnlyList<Scenario> Of(
         Instance today, IEnumerable<string> scales, IEnumerable<string> capacities, IEnumerable<string> storages)
     {
@@ -30,8 +33,8 @@ internal static class Scenarios
         return
         [
             new("Today", today),
-            .. Enum.GetValues<Role>().Where(role => HasLimits(today, role))
-                .SelectMany(role => changes.Select(change => OfLevel(today, role, change))),
+            .. Groups(today).SelectMany(group => changes.Select(change =>
+                new Scenario($"{group.Name} {change}", Changed(today, group.Has, change), group.Name, change.Value))),
             .. named.DistinctBy(scenario => scenario.Name),
             new("No limits", Changed(today, _ => true, LimitChange.Removal)),
         ];
@@ -56,17 +59,25 @@ internal static class Scenarios
         return [.. percents.Select(percent => new LimitChange(percent, IsPercent: true)), LimitChange.Removal];
     }
 
-    private static bool HasLimits(Instance instance, Role role) =>
-        instance.Facilities.Where((_, i) => LevelLimits.RoleOf(instance, i) == role)
-            .Any(f => LimitChange.IsLimited(f.Capacity, instance.Periods) || LimitChange.IsLimited(f.StorageCapacity, instance.Periods));
+    /// <summary>The facilities whose limits are scaled together: each level that has any, and each of a few plants.</summary>
+    private static IEnumerable<(string Name, Func<int, bool> Has)> Groups(Instance today)
+    {
+        bool IsLimited(int i) => LimitChange.AllOf(today.Facilities[i]).Any(limit => LimitChange.IsLimited(limit, today.Periods));
 
-    private static Scenario OfLevel(Instance today, Role role, LimitChange change) =>
-        new($"{role} limits {change}", Changed(today, i => LevelLimits.RoleOf(today, i) == role, change), $"{role} limits", change.Value);
+        foreach (var role in today.TopDown.Where(IsLimited).Select(i => LevelLimits.RoleOf(today, i)).Distinct().Order())
+        {
+            yield return ($"{role} limits", i => LevelLimits.RoleOf(today, i) == role);
+        }
+
+        var plants = today.Plants.Where(IsLimited).ToList();
+        foreach (var plant in plants.Count is > 1 and <= MostPlantsVaried ? plants : [])
+        {
+            yield return ($"{today.Facilities[plant].Name}: limits", i => i == plant);
+        }
+    }
 
     private static Instance Changed(Instance today, Func<int, bool> chosen, LimitChange change) =>
-        today.WithFacilities(today.Facilities.Select((f, i) => chosen(i)
-            ? f.WithCapacity(change.Apply(f.Capacity, today.Periods)).WithStorageCapacity(change.Apply(f.StorageCapacity, today.Periods))
-            : f));
+        today.WithFacilities(today.Facilities.Select((f, i) => chosen(i) ? change.ApplyToAll(f, today.Periods) : f));
 
     private static Scenario[] Named(Instance today, string text, bool isStorage, List<string> problems)
     {
@@ -83,23 +94,18 @@ internal static class Scenarios
             return Refuse("write NAME=500 (a quantity from 0 to 1e12), NAME=120% (of today's limit) or NAME=none");
         }
 
-        var (name, names) = (text[..split], today.Facilities.Select(f => f.Name).ToList());
-        var position = new NameIndex(names).Find(name);
-        if (position < 0)
+        var (place, fault) = NamedLimit.Find(today, text[..split], isStorage);
+        if (place is null)
         {
-            return Refuse($"there is no facility named \"{name}\"; did you mean \"{NameIndex.Nearest(name, names)}\"?");
+            return Refuse(fault);
         }
 
-        var facility = today.Facilities[position];
-        var limit = isStorage ? facility.StorageCapacity : facility.Capacity;
-        if (change.IsPercent && !LimitChange.IsLimited(limit, today.Periods))
+        if (change.IsPercent && !LimitChange.IsLimited(place.Limit, today.Periods))
         {
             return Refuse($"its {kind} is unlimited today, so give a quantity instead of a percentage");
         }
 
-        limit = change.Apply(limit, today.Periods);
-        var changed = isStorage ? facility.WithStorageCapacity(limit) : facility.WithCapacity(limit);
         var words = double.IsFinite(change.Value) ? change.ToString() : "unlimited";
-        return [new($"{facility.Name}: {kind} {words}", today.WithFacilities(today.Facilities.Select(f => f == facility ? changed : f)))];
+        return [new($"{place}: {kind} {words}", place.With(change.Apply(place.Limit, today.Periods)))];
     }
 }

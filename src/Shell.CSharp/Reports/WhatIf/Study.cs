@@ -44,7 +44,7 @@ internal sealed class Study
     // Any plan found anywhere will do if it passes this scenario's checker. Those of tighter scenarios always pass.
     private Plan? Cheapest(int k, SolveResult?[] results) =>
         results.Select(result => result?.Plan).OfType<Plan>().OrderBy(plan => plan.Cost)
-            .Select(plan => Checker.Check(_scenarios[k].Instance, plan.OrderTable).Plan)
+            .Select(plan => Checker.Judge(_scenarios[k].Instance, plan.Decisions, false).Plan)
             .FirstOrDefault(plan => plan is not null);
 
     private Outcome Settle(int k, SolveResult?[] results)
@@ -65,6 +65,7 @@ internal sealed class Study
         // A bound on a looser scenario holds here too; one on a tighter scenario does not.
         var bound = Math.Min(plan.Cost, All.Where(other => _within[k][other]).Max(other => results[other]?.LowerBound ?? 0));
         var status = SolveResult.RelativeGap(plan.Cost, bound) <= 1e-6 ? SolveStatus.Optimal : SolveStatus.Feasible;
-        return new(scenario, status) { Cost = plan.Cost, LowerBound = bound };
+        var onTime = Service.IsInQuestion(plan) ? 100 * plan.ServedOnTime : (double?)null;
+        return new(scenario, status) { Cost = plan.Cost, LowerBound = bound, OnTimePercent = onTime };
     }
 }
