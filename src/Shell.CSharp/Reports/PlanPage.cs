@@ -82,8 +82,8 @@ internal static class PlanPage
             f.OtherSuppliers.Select(lane => lane.Capacity).Append(f.Capacity).Any(limit => limit.Given.Any(double.IsFinite)));
         Part?[] parts =
         [
-            Service.IsInQuestion(plan) ? new("service", "Service", Demand, "plan-service.js") : null,
             hasLoads ? new("loads", "Limits", Limits, "plan-loads.js") : null,
+            Service.IsInQuestion(plan) ? new("service", "Service", Demand, "plan-service.js") : null,
             new("plant", instance.Plants.Count > 1 ? "Plants" : "Plant", Plant, "plan-plant.js"),
             withChoice.Count > 0 ? new("lanes", "Lanes", Lanes, "plan-lanes.js") : null,
             new("calendar", "Calendar", Calendar, "plan-calendar.js"),

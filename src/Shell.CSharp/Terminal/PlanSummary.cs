@@ -58,7 +58,7 @@ internal static class PlanSummary
             output.WriteLine($"  {Safe(shortfall.ToString())}");
         }
 
-        WriteRest(output, plan.Shortfalls.Count);
+        WriteRest(output, plan.Shortfalls.Count, "a plan's file lists them all");
     }
 
     public static void WriteProduction(TextWriter output, Plan plan)
@@ -138,11 +138,11 @@ internal static class PlanSummary
 
     private static string Limit(double value) => double.IsFinite(value) ? Quantity(value) : "no limit";
 
-    private static void WriteRest(TextWriter output, int count)
+    private static void WriteRest(TextWriter output, int count, string where = "--out writes them all")
     {
         if (count > RowsListed)
         {
-            output.WriteLine($"and {count - RowsListed} more; --out writes them all");
+            output.WriteLine($"and {count - RowsListed} more; {where}");
         }
     }
 }

@@ -27,9 +27,10 @@
     const places = outcomes.filter(({ k }) => Plan.item() === null || k === Plan.item());
     const [demand, late, lost] = [total(facilities.map(({ shown }) => shown), "demand"), total(places, "late"), total(places, "lost")];
     const onTime = periods.map((_, t) => Math.max(0, demand[t] - late[t] - lost[t]));
+    const missed = [[sum(late), "late"], [sum(lost), "not at all"]].filter(([units]) => units > 0).map(([units, how]) => `${quantity(units)} ${how}`);
     section.querySelector(".facts").textContent = places.length === 0
       ? "All demand is served on time."
-      : `Of ${quantity(sum(demand))} units, ${quantity(sum(onTime))} are served on time, ${quantity(sum(late))} late and ${quantity(sum(lost))} not at all.`;
+      : `Of ${quantity(sum(demand))} units, ${quantity(sum(onTime))} are served on time, ${missed.join(" and ")}.`;
     PeriodCharts.draw(section.querySelector(".chart"), [
       PeriodCharts.bars("On time", onTime, Charts.colours.sky),
       PeriodCharts.bars("Late", late, Charts.colours.amber, "/"),
