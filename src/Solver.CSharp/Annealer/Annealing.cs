@@ -1,4 +1,4 @@
-using Hybrid.Search;
+using System.Diagnostics;
 
 namespace Hybrid.Annealer;
 
@@ -11,6 +11,7 @@ internal sealed class Annealing
     private readonly Graph _graph;
     private readonly Decoder _decoder;
     private readonly Func<bool> _shouldStop;
+    private readonly bool[] _broken;
     private long _checkedAt;
     private bool _stopped;
     private int _nudges;
@@ -18,7 +19,7 @@ internal sealed class Annealing
     public Annealing(Graph graph, Func<bool> shouldStop)
     {
         (_graph, _shouldStop, State) = (graph, shouldStop, new State(graph));
-        _decoder = new Decoder(State);
+        (_decoder, _broken) = (new Decoder(State), new bool[graph.Periods]);
         (Moves, Transcript) = (new Moves(State, _decoder), new Transcript(State, _decoder));
     }
 
@@ -28,17 +29,46 @@ internal sealed class Annealing
 
     public Transcript Transcript { get; }
 
-    /// <summary>Anneals some periods. <paramref name="progress"/> gives the share of the effort that is spent, from the work done.</summary>
-    public void Cool(int first, int end, Schedule schedule, Func<long, double> progress)
+    /// <summary>Sets the penalties as a schedule begins.</summary>
+    public void Soften(Schedule schedule) =>
+        (State.Penalties.Stiffness, State.Penalties.Hardness, State.Penalties.ShortageHardness) = (schedule.Soft, 0, 0);
+
+    /// <summary>Anneals some periods.</summary>
+    public void Cool(int first, int end, Schedule schedule, Effort effort)
     {
-        var (penalties, start) = (State.Penalties, Moves.Work);
-        (penalties.Hardness, _stopped, _nudges) = (0, false, 0);
-        for (double spent = 0; spent < 1 && !Stopped(); spent = progress(Moves.Work - start))
+        var (started, sweeps) = (Stopwatch.GetTimestamp(), 0);
+        (State.Penalties.Hardness, _stopped, _nudges) = (0, false, 0);
+        for (double spent = 0; spent < 1 && !Stopped(); spent = effort.Spent(++sweeps, Stopwatch.GetElapsedTime(started)))
         {
             Moves.Heat = schedule.Hot * Math.Pow(schedule.Cold / schedule.Hot, spent);
-            penalties.Stiffness = schedule.Soft * Math.Pow(schedule.Stiff / schedule.Soft, spent);
+            State.Penalties.Stiffness = schedule.Soft * Math.Pow(schedule.Stiff / schedule.Soft, spent);
+            State.Penalties.ShortageHardness = schedule.Hard * spent * spent;
             Learn(Tuning.Learning);
             Sweep(first, end, schedule.EditRate);
+        }
+    }
+
+    /// <summary>Lets every leaf reply to the calendars as they stand.</summary>
+    public void Reply(int first, int end)
+    {
+        (Moves.Heat, _stopped) = (0, false);
+        Moves.Forget();
+        foreach (var items in _graph.Facilities.Where(items => items[0].IsLeaf))
+        {
+            for (var t = first; t < end && !Stopped(); t += Annealer.Reply.LongestWindow / 2)
+            {
+                var last = Math.Min(end, t + (2 * Stretch));
+                if (items[0].Links[0].Joint is not null)
+                {
+                    Moves.ReplyJointly(items, t, last, 0);
+                    continue;
+                }
+
+                foreach (var node in items)
+                {
+                    Moves.Reply(node, t, last, 0);
+                }
+            }
         }
     }
 
@@ -52,12 +82,22 @@ internal sealed class Annealing
             penalties.Stiffness *= round < 12 ? 1.6 : 1;
             Learn(Tuning.Learning);
             penalties.Hardness = Tuning.H0 * Math.Pow(Tuning.HG, round);
-            if (round >= 2 && Transcript.Measure().Valid)
+            Transcript.MarkBroken(_broken);
+            if (!_broken.Contains(true))
             {
                 break;
             }
 
-            Sweep(first, end, Tuning.EditRate * (round < Tuning.HR ? 0 : 0.5));
+            // Only the periods near a broken rule are swept, and with ever more edits.
+            for (var t = 0; t < _broken.Length; t++)
+            {
+                if (_broken[t])
+                {
+                    var stop = Math.Min(_broken.Length, t + (Stretch / 2));
+                    Sweep(Math.Max(0, t - (Stretch / 2)), stop, Tuning.EditRate * Math.Max(0, round - Tuning.HR) / 2);
+                    t = stop - 1;
+                }
+            }
         }
 
         Array.Clear(penalties.Multipliers);

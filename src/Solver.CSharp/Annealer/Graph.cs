@@ -241,7 +241,11 @@ internal sealed class Graph
         (node.Outflow, node.Required, node.Prices) = (Allot(), Allot(), PriceCount);
         PriceCount += Periods;
         node.FirstGift = node.Opening > 0 ? 0 : Array.FindIndex(node.Need, need => need < 0) is >= 0 and var first ? first : Periods;
-        node.Shortage = Add(new Limit(node.Low, NextMultipliers) { Deterrent = node.IsCapacitated ? 0 : Tuning.ShortageDeterrent });
+        node.Shortage = Add(new Limit(node.Low, NextMultipliers)
+        {
+            IsShortage = true,
+            Deterrent = node.IsCapacitated ? 0 : Tuning.ShortageDeterrent,
+        });
         node.Ceiling = node.Storage.Any(double.IsFinite) ? Add(new Limit(node.Storage, NextMultipliers) { Fine = Fine }) : null;
     }
 }

@@ -14,6 +14,9 @@ internal sealed class Limit(double[] cap, int multipliers)
     /// <summary>The true cost of a unit above the cap, where best effort allows that; otherwise 0.</summary>
     public double Fine { get; init; }
 
+    /// <summary>Whether it keeps a supplier's stock from running out.</summary>
+    public bool IsShortage { get; init; }
+
     /// <summary>What a unit above the cap costs at every temperature, in multiples of <see cref="Price"/>.</summary>
     public double Deterrent { get; init; }
 

@@ -122,6 +122,11 @@ internal sealed class Moves
         }
 
         _decoder.Settle();
+        if (_state.Change > allowance && _rng.Chance(Tuning.Upward))
+        {
+            ReplanSuppliers(items, kind == MoveKind.SwitchLane ? -1 : lane, allowance);
+        }
+
         if (_state.Change > allowance && _state.Change - (Tuning.Mendable * _state.PenaltyChange) < allowance)
         {
             Mend(allowance);
@@ -175,6 +180,36 @@ internal sealed class Moves
         }
 
         _state.Commit();
+    }
+
+    /// <summary>Lets the suppliers on a lane, or on all, reply to the new orders, if that could save the move.</summary>
+    private void ReplanSuppliers(ReadOnlySpan<Node> items, int lane, double allowance)
+    {
+        var hope = Math.Max(0, _state.PenaltyChange);
+        foreach (var item in items)
+        {
+            hope += Tuning.Hope * (item.Links[Math.Max(0, lane)].From?.Stake ?? 0);
+        }
+
+        for (var k = 0; k < items.Length && _state.Change > allowance && _state.Change - hope < allowance; k++)
+        {
+            foreach (var link in items[k].Links)
+            {
+                if (link.From is { } supplier && (lane < 0 || link == items[k].Links[lane]))
+                {
+                    var (before, first, end) = (_state.Here, Math.Max(0, _edit.First - link.Lead), Math.Max(0, _edit.End - link.Lead));
+                    Work++;
+                    _pricing.Forget();
+                    Widen(supplier, ref first, ref end);
+                    _reply.Replan(supplier, first, lane < 0 ? _periods : end, 0, null, ref _rng);
+                    _decoder.Settle();
+                    if (_state.Change > before.Change)
+                    {
+                        _state.Undo(before);
+                    }
+                }
+            }
+        }
     }
 
     // The leaves all replied to the same prices. One at a time, they see what the others have done to the limits.

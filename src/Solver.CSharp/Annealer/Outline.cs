@@ -16,10 +16,13 @@ internal sealed class Outline
     private readonly int[] _familyOf;
     private readonly int[] _kept;
     private readonly Dictionary<int, Link> _links;
+    private readonly Dictionary<Link, Link> _originals = [];
+    private readonly double _dearest;
 
     public Outline(Instance whole, Graph graph)
     {
         (_whole, _network, _lotForLot) = (whole, whole.Network, LotForLot.Orders(whole));
+        _dearest = _network.Items > 1 ? Tuning.DearShortage * graph.Price : double.PositiveInfinity;
         _flow = new double[_network.Points.Length];
         foreach (var node in graph.Nodes)
         {
@@ -37,6 +40,13 @@ internal sealed class Outline
         Instance = new Instance([.. whole.PeriodLabels], items, [.. _kept.Select(FacilityOf)], null);
         Graph = new Graph(Instance.Network, graph.Price, point => Suppliers(_kept[point.Facility]));
         _links = Graph.Nodes.SelectMany(node => node.Links).Where(link => link.Supply >= 0).ToDictionary(link => link.Supply);
+        foreach (var link in graph.Nodes.Where(node => !node.IsLeaf).OrderBy(node => node.Flow).SelectMany(node => node.Links))
+        {
+            if (Counterpart(link) is { } counterpart)
+            {
+                _originals[counterpart] = link;
+            }
+        }
     }
 
     public Instance Instance { get; }
@@ -50,6 +60,9 @@ internal sealed class Outline
         var supply = Instance.SupplyOf(Array.BinarySearch(_kept, lane.Facility), _familyOf[link.Supply % _network.Items], lane.Position);
         return _links.GetValueOrDefault(supply);
     }
+
+    /// <summary>The busiest link of the whole network among those that a link here stands for.</summary>
+    public Link? Original(Link link) => _originals.GetValueOrDefault(link);
 
     private static string Name(int family) => family.ToString(System.Globalization.CultureInfo.InvariantCulture);
 
@@ -109,7 +122,7 @@ internal sealed class Outline
         return all.Length == 1 || total == 0 ? all[0].Values : Sum(all.Select(part => (part.Values, part.Weight / total)));
     }
 
-    private Series Allowed(Series cost) => Tabulate(t => double.IsFinite(cost[t]) ? cost[t] : double.NaN);
+    private Series Allowed(Series cost, double dearest = double.PositiveInfinity) => Tabulate(t => cost[t] < dearest ? cost[t] : double.NaN);
 
     private Facility FacilityOf(int facility)
     {
@@ -170,7 +183,7 @@ internal sealed class Outline
         var served = merged.Select(p => (Point: _network.Points[p], Flow: _flow[p]))
             .Concat(own.Select(part => (part.Point, Flow: part.Point.Demand.Given.Average()))).ToArray();
         Series Total(Func<StockPoint, Series> field) => Sum(own.Select(part => (field(part.Point), 1.0)));
-        Series Shortage(Func<StockPoint, Series> field) => Allowed(Mean(served.Select(part => (field(part.Point), part.Flow))));
+        Series Shortage(Func<StockPoint, Series> field) => Allowed(Mean(served.Select(part => (field(part.Point), part.Flow))), _dearest);
         var storage = Total(point => point.StorageCapacity);
         return terms.WithDemand(Sum(merged.Select(p => (Series.Own(_lotForLot[p]), 1.0)).Append((Total(point => point.Demand), 1))))
             .WithOpeningStock(own.Sum(part => part.Point.OpeningStock)).WithInbound(Total(point => point.Inbound))

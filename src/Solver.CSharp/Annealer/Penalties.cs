@@ -16,6 +16,9 @@ internal sealed class Penalties(Graph graph)
     /// <summary>A further price on any excess, in multiples of each limit's price. It drives out the last of it.</summary>
     public double Hardness { get; set; }
 
+    /// <summary>The same for shortages alone. A small one may take new setups to cure, so it must cost more before the plan freezes.</summary>
+    public double ShortageHardness { get; set; }
+
     /// <summary>What it costs to take a limit's excess, which is negative for slack, from one value to another.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Change(Limit limit, int t, double before, double after)
@@ -38,7 +41,8 @@ internal sealed class Penalties(Graph graph)
         (limit.Fine > 0 ? 0 : double.MaxNative(0, Multipliers[limit.Multipliers + t] + (Stiffness * limit.Slope * excess)))
         + (excess > limit.Tolerance ? FlatPrice(limit) : 0);
 
-    public double FlatPrice(Limit limit) => limit.Fine > 0 ? limit.Fine : (Hardness + limit.Deterrent) * limit.Price;
+    public double FlatPrice(Limit limit) =>
+        limit.Fine > 0 ? limit.Fine : (Hardness + limit.Deterrent + (limit.IsShortage ? ShortageHardness : 0)) * limit.Price;
 
     /// <summary>The slack below which a limit begins to have a price.</summary>
     public double Margin(Limit limit, int t) => Multipliers[limit.Multipliers + t] / (Stiffness * limit.Slope);

@@ -145,10 +145,31 @@ internal sealed class Transcript(State state, Decoder decoder)
         return (cost, valid);
     }
 
-    public bool Breaks(Limit? shared, int t) => shared is { Fine: 0 } && _values[shared.Used + t] > shared.Cap[t] + (4 * shared.Tolerance);
+    /// <summary>Marks the periods in which a rule is broken.</summary>
+    public void MarkBroken(bool[] periods)
+    {
+        Array.Clear(periods);
+        foreach (var node in _graph.Nodes)
+        {
+            for (var t = 0; t < periods.Length; t++)
+            {
+                periods[t] |= Breaks(node, t);
+            }
+        }
+
+        foreach (var limit in _graph.Shared)
+        {
+            for (var t = 0; t < periods.Length; t++)
+            {
+                periods[t] |= Breaks(limit, t);
+            }
+        }
+    }
+
+    private bool Breaks(Limit shared, int t) => shared.Fine == 0 && _values[shared.Used + t] > shared.Cap[t] + (4 * shared.Tolerance);
 
     /// <summary>Whether a node's stock is out of its own limits.</summary>
-    public bool Breaks(Node node, int t) =>
+    private bool Breaks(Node node, int t) =>
         (_values[node.Stock + t] < node.Low[t] - (4 * node.Tolerance) && !(node.IsLeaf && node.Owe[t] < double.PositiveInfinity))
         || (_values[node.Stock + t] > node.Storage[t] + (4 * node.Tolerance) && _graph.Overflow == _graph.Forbidden);
 

@@ -13,43 +13,45 @@ internal static class Auto
 
     public static void Solve(Run run)
     {
-        var small = run.Instance.Facilities.Count * run.Instance.Periods <= Small;
-        if (Reduction.ToThreeLevels(run.Instance) is not { } reduction)
-        {
-            run.Note("The search covers up to three levels, so the MIP phases planned this network.");
-            if (small)
-            {
-                MipPhases.Exact(run, run.Remaining * 0.7);
-            }
-
-            MipPhases.Solve(run);
-            return;
-        }
-
-        var search = new SearchPhase(run, reduction);
+        var small = run.Instance.Network.Supplies.Length * run.Instance.Periods <= Small;
+        var reduction = run.Instance.IsBasic ? Reduction.ToThreeLevels(run.Instance) : null;
+        var search = reduction is null ? null : new SearchPhase(run, reduction);
 
         // The MIP phases are timed, so they have no part in a run that must be repeatable.
         if (run.Options.Iterations is { } rounds)
         {
+            if (search is null)
+            {
+                new Race(run).Repeatably(new AnnealingPhase(run, polishing: false), rounds);
+                return;
+            }
+
             search.Continue(rounds, TimeSpan.Zero);
             run.Stopped = search.OutOfTime ? StopReason.TimeLimit : search.Rounds == rounds ? StopReason.WorkLimit : null;
             return;
         }
 
-        search.Continue(OpeningRounds, TimeSpan.Zero);
+        search?.Continue(OpeningRounds, TimeSpan.Zero);
         if (small && !run.ShouldStop)
         {
+            if (search is null)
+            {
+                AnnealingPhase.Construct(run);
+            }
+
             MipPhases.Exact(run, run.Remaining * 0.7);
         }
 
-        if (!run.ShouldStop && (!search.HasPlan || IsIrregular(search.ThreeLevels)))
+        if (search is not null && search.HasPlan && !IsIrregular(search.ThreeLevels))
         {
-            search.Continue(int.MaxValue, run.Remaining * 0.6);
-            MipPhases.Polish(run, run.Remaining * 0.9);
+            search.Continue(int.MaxValue, TimeSpan.Zero);
+            run.Stopped = search.OutOfTime ? StopReason.TimeLimit : null;
         }
-
-        search.Continue(int.MaxValue, TimeSpan.Zero);
-        run.Stopped = search.OutOfTime ? StopReason.TimeLimit : null;
+        else if (!run.ShouldStop)
+        {
+            search?.Continue(int.MaxValue, run.Remaining * 0.7);
+            new Race(run).Until(new AnnealingPhase(run, polishing: search?.HasPlan ?? false), run.Remaining * 0.02);
+        }
     }
 
     /// <summary>Whether ordering as late as possible, which the search assumes, may be far from best.</summary>
