@@ -1,36 +1,41 @@
+using Hybrid.Resolved;
+
 namespace Hybrid.Flows;
 
 /// <summary>
-/// One facility at a time, ordering as late as its limits allow. Every row is by the period of arrival and leaves out what is
-/// fixed: firm orders and safety stock. What cannot be had or kept shows as a shortage or a surplus.
+/// One facility at a time, ordering on its first lane as late as its limits allow. Every row is by the period of arrival and leaves
+/// out what is fixed: firm orders and safety stock. What cannot be had or kept shows as a shortage or a surplus.
 /// </summary>
-internal sealed class LateChain(Instance instance, Func<int, int, bool>? open)
+internal sealed class LateChain(FlowRules rules)
 {
-    private readonly double[] _supply = new double[instance.Periods];
-    private readonly double[] _needed = new double[instance.Periods];
+    private readonly Network _network = rules.Network;
+    private readonly double[] _supply = new double[rules.Network.Periods];
+    private readonly double[] _needed = new double[rules.Network.Periods];
+    private readonly double[] _arrival = new double[rules.Network.Periods];
 
-    /// <summary>The most that can arrive by choice.</summary>
-    public double[] Limit { get; } = new double[instance.Periods];
+    // The most that can arrive by choice, and the most that can be kept above the baseline.
+    private readonly double[] _limit = new double[rules.Network.Periods];
+    private readonly double[] _room = new double[rules.Network.Periods];
 
-    /// <summary>The most that can be kept above the safety stock.</summary>
-    public double[] Room { get; } = new double[instance.Periods];
-
-    public double[] Arrival { get; } = new double[instance.Periods];
-
-    public double[] Stock { get; } = new double[instance.Periods];
+    public double[] Stock { get; } = new double[rules.Network.Periods];
 
     /// <summary>Positive for a shortage, negative for a surplus.</summary>
-    public double[] Missing { get; } = new double[instance.Periods];
+    public double[] Missing { get; } = new double[rules.Network.Periods];
 
     /// <summary>Schedules every facility, customers before their suppliers, and returns the orders.</summary>
     public double[][] ScheduleAll()
     {
-        var orders = new double[instance.Facilities.Count][];
-        for (var k = orders.Length - 1; k >= 0; k--)
+        var orders = new double[_network.Supplies.Length][];
+        for (var lane = _network.Points.Length; lane < orders.Length; lane++)
         {
-            var i = instance.TopDown[k];
+            orders[lane] = Orders(lane, byChoice: false);
+        }
+
+        for (var k = _network.Points.Length - 1; k >= 0; k--)
+        {
+            var i = _network.TopDown[k];
             Schedule(i, orders);
-            orders[i] = Orders(instance.Facilities[i]);
+            orders[i] = Orders(i, byChoice: true);
         }
 
         return orders;
@@ -44,7 +49,7 @@ internal sealed class LateChain(Instance instance, Func<int, int, bool>? open)
         _needed[last] = 0;
         for (var t = last; t > 0; t--)
         {
-            _needed[t - 1] = Math.Clamp(_needed[t] - _supply[t] - Limit[t], 0, Room[t - 1]);
+            _needed[t - 1] = Math.Clamp(_needed[t] - _supply[t] - _limit[t], 0, _room[t - 1]);
         }
 
         var level = 0.0;
@@ -52,9 +57,9 @@ internal sealed class LateChain(Instance instance, Func<int, int, bool>? open)
         {
             level += _supply[t];
             var wanted = _needed[t] - level;
-            Arrival[t] = Math.Clamp(wanted, 0, Limit[t]);
-            level = Arrival[t] == wanted ? _needed[t] : level + Arrival[t];
-            Stock[t] = Math.Clamp(level, 0, Room[t]);
+            _arrival[t] = Math.Clamp(wanted, 0, _limit[t]);
+            level = _arrival[t] == wanted ? _needed[t] : level + _arrival[t];
+            Stock[t] = Math.Clamp(level, 0, _room[t]);
             Missing[t] = Stock[t] - level;
             level = Stock[t];
         }
@@ -62,22 +67,29 @@ internal sealed class LateChain(Instance instance, Func<int, int, bool>? open)
 
     private void Load(int facility, double[][] orders)
     {
-        var f = instance.Facilities[facility];
-        var (lead, firmOrders, safetyStock) = (f.LeadTime, f.FirmOrders, f.SafetyStock);
-        var carried = f.OpeningStock;
+        var (point, lead) = (_network.Points[facility], _network.Supplies[facility].LeadTime);
+        var carried = point.OpeningStock;
         for (var t = 0; t < _supply.Length; t++)
         {
-            var firm = t < lead ? 0 : firmOrders[t - lead];
-            var free = double.IsNaN(firm);
-            Limit[t] = free && (open is null || open(facility, t - lead)) ? f.Capacity[t - lead] : 0;
-            Room[t] = Math.Max(0, f.StorageCapacity[t] - safetyStock[t]);
-            _supply[t] = carried - safetyStock[t] + f.Inbound[t] + (free ? 0 : firm) - f.Demand[t];
-            carried = safetyStock[t];
+            var (least, most) = t < lead ? (0, 0) : rules.Range(facility, t - lead);
+            var baseline = rules.Baseline(facility, t);
+            _limit[t] = most - least;
+            _room[t] = Math.Max(0, rules.Storage(facility, t) - baseline);
+            _supply[t] = carried - baseline + point.Inbound[t] + least - point.Demand[t];
+            carried = baseline;
         }
 
-        foreach (var customer in instance.CustomersOf(facility))
+        foreach (var lane in point.Supplies.AsSpan(1))
         {
-            var row = orders[customer];
+            for (var t = 0; rules.Arrives(lane, t); t++)
+            {
+                _supply[t + _network.Supplies[lane].LeadTime] += orders[lane][t];
+            }
+        }
+
+        foreach (var lane in point.Outflows)
+        {
+            var row = orders[lane];
             for (var t = 0; t < _supply.Length; t++)
             {
                 _supply[t] -= row[t];
@@ -85,12 +97,12 @@ internal sealed class LateChain(Instance instance, Func<int, int, bool>? open)
         }
     }
 
-    private double[] Orders(Facility f)
+    private double[] Orders(int lane, bool byChoice)
     {
-        var row = new double[Arrival.Length];
-        for (var t = 0; t < row.Length - f.LeadTime; t++)
+        var (row, supply) = (new double[_arrival.Length], _network.Supplies[lane]);
+        for (var t = 0; t < row.Length - supply.LeadTime; t++)
         {
-            row[t] = double.IsNaN(f.FirmOrders[t]) ? Arrival[t + f.LeadTime] : f.FirmOrders[t];
+            row[t] = !double.IsNaN(supply.FirmOrders[t]) ? supply.FirmOrders[t] : byChoice ? _arrival[t + supply.LeadTime] : 0;
         }
 
         return row;

@@ -1,3 +1,5 @@
+using Hybrid.Resolved;
+
 namespace Hybrid.Flows;
 
 /// <summary>
@@ -27,13 +29,18 @@ internal sealed class MaximumFlow
         (_distance, _nextArc, _queue) = (new int[nodes], new int[nodes], new int[nodes]);
     }
 
-    /// <summary>Returns false if it was stopped first.</summary>
-    public static bool Settle(FlowNetwork network, Func<bool> shouldStop)
+    /// <summary>The flow of a network of one item, with every setup open. Null if it was stopped first.</summary>
+    public static FlowNetwork? Of(Network item, Func<bool> shouldStop)
     {
+        if (FlowNetwork.Build(new FlowRules(item), shouldStop) is not { } network)
+        {
+            return null;
+        }
+
         var flow = new MaximumFlow(network, shouldStop);
         flow.Remove(surplus: false);
         flow.Remove(surplus: true);
-        return !flow._stopped;
+        return flow._stopped ? null : network;
     }
 
     private void Remove(bool surplus)

@@ -40,7 +40,7 @@ internal static class NetworkSimplex
             ref readonly var to = ref prices[arc.To];
             var penalty = arc.Penalty + from.Penalty - to.Penalty;
             var cost = arc.Cost + from.Cost - to.Cost;
-            if (penalty == 0 && Math.Abs(cost) <= CostNoise * (arc.Cost + from.Size + to.Size))
+            if (penalty == 0 && Math.Abs(cost) <= CostNoise * (Math.Abs(arc.Cost) + from.Size + to.Size))
             {
                 continue;
             }

@@ -141,7 +141,7 @@ internal sealed class SpanningTree
         var above = Prices[n.Parent];
         var sign = arc.To == node ? 1 : -1;
         n.Depth = Depth(n.Parent) + 1;
-        Prices[node] = new Price(above.Penalty + (sign * arc.Penalty), above.Cost + (sign * arc.Cost), above.Size + arc.Cost);
+        Prices[node] = new Price(above.Penalty + (sign * arc.Penalty), above.Cost + (sign * arc.Cost), above.Size + Math.Abs(arc.Cost));
     }
 
     /// <summary>What a unit at a node is worth. <paramref name="Size"/> sums the cost's terms, and so bounds its rounding.</summary>

@@ -1,53 +1,35 @@
+using Hybrid.Flows;
+using Hybrid.Resolved;
+
 namespace Hybrid.Infeasibility;
 
 /// <summary>
-/// The balance of a set of facility-periods, summed from the instance alone, so that it is a proof whichever way the set was found.
+/// The balance of a set of nodes, summed from the network's fields alone, so that it is a proof whichever way the set was found.
 /// In a shortage more must leave the set than can enter it; in a surplus more must enter than can leave.
 /// </summary>
 internal sealed class Cut
 {
+    private readonly Network _network;
+    private readonly Nodes _nodes;
+    private readonly Func<int, bool> _contains;
     private readonly List<Entry> _causes = [];
     private readonly List<Entry> _limits = [];
 
-    public Cut(Instance instance, IEnumerable<(int Facility, int Period)> places, Func<int, int, bool> contains, bool surplus)
+    public Cut(Network network, Nodes nodes, IEnumerable<int> members, Func<int, bool> contains, bool surplus)
     {
-        IsSurplus = surplus;
-        foreach (var (i, t) in places)
+        (_network, _nodes, _contains, IsSurplus) = (network, nodes, contains, surplus);
+        foreach (var node in members)
         {
-            var f = instance.Facilities[i];
-            Fixed(new Entry(Field.Demand, i, t, f.Demand[t]), entering: false);
-            Fixed(new Entry(Field.Inbound, i, t, f.Inbound[t]), entering: true);
-            Fixed(new Entry(Field.OpeningStock, i, t, t == 0 ? f.OpeningStock : 0), entering: true);
-            if (t > 0 && !contains(i, t - 1))
+            var (i, t) = nodes.Place(node);
+            if (node == nodes.Demand(i, t))
             {
-                Stock(f, i, t - 1, entering: true);
+                AddDemand(i, t);
             }
 
-            if (t == instance.Periods - 1 || !contains(i, t + 1))
+            if (node == nodes.Stock(i, t))
             {
-                Stock(f, i, t, entering: false);
-            }
-
-            if (t < f.LeadTime)
-            {
-                _limits.AddRange(surplus ? [] : [new Entry(Field.LeadTime, i, t, 0)]);
-            }
-            else if (i == instance.Plant || !contains(instance.SupplierOf(i), t - f.LeadTime))
-            {
-                Order(f, i, t - f.LeadTime, entering: true);
-            }
-
-            foreach (var j in instance.CustomersOf(i))
-            {
-                var customer = instance.Facilities[j];
-                if (customer.LeadTime >= instance.Periods - t)
-                {
-                    _limits.AddRange(surplus ? [new Entry(Field.LeadTime, j, t, 0)] : []);
-                }
-                else if (!contains(j, t + customer.LeadTime))
-                {
-                    Order(customer, j, t, entering: false);
-                }
+                AddStock(i, t);
+                AddLanes(i, t);
             }
         }
     }
@@ -89,16 +71,88 @@ internal sealed class Cut
         }
     }
 
-    private void Stock(Facility f, int i, int t, bool entering) => Crossing(
+    private void AddDemand(int i, int t)
+    {
+        var point = _network.Points[i];
+        if (IsSurplus || !double.IsFinite(point.LostSaleCost[t]))
+        {
+            Fixed(new Entry(Field.Demand, i, t, point.Demand[t]), entering: false);
+        }
+
+        if (_nodes.MayOwe(i))
+        {
+            Unlimited(_nodes.Stock(i, t), entering: true);
+            if (t < _network.Periods - 1 && double.IsFinite(point.BacklogCost[t]))
+            {
+                Unlimited(_nodes.Demand(i, t + 1), entering: true);
+            }
+
+            if (t > 0 && double.IsFinite(point.BacklogCost[t - 1]))
+            {
+                Unlimited(_nodes.Demand(i, t - 1), entering: false);
+            }
+        }
+    }
+
+    private void AddStock(int i, int t)
+    {
+        var point = _network.Points[i];
+        Fixed(new Entry(Field.Inbound, i, t, point.Inbound[t]), entering: true);
+        Fixed(new Entry(Field.OpeningStock, i, t, t == 0 ? point.OpeningStock : 0), entering: true);
+        Unlimited(_nodes.Demand(i, t), entering: false);
+        if (t > 0 && !_contains(_nodes.Stock(i, t - 1)))
+        {
+            Stock(point, i, t - 1, entering: true);
+        }
+
+        if (!_contains(_nodes.Stock(i, t + 1)))
+        {
+            Stock(point, i, t, entering: false);
+        }
+    }
+
+    private void AddLanes(int i, int t)
+    {
+        foreach (var lane in _network.Points[i].Supplies)
+        {
+            var supply = _network.Supplies[lane];
+            if (t < supply.LeadTime)
+            {
+                _limits.AddRange(IsSurplus ? [] : [new Entry(Field.LeadTime, lane, t, 0)]);
+            }
+            else if (!_contains(_nodes.Stock(supply.From, t - supply.LeadTime)))
+            {
+                Order(supply, lane, t - supply.LeadTime, entering: true);
+            }
+        }
+
+        foreach (var lane in _network.Points[i].Outflows)
+        {
+            var supply = _network.Supplies[lane];
+            if (supply.LeadTime >= _network.Periods - t)
+            {
+                _limits.AddRange(IsSurplus ? [new Entry(Field.LeadTime, lane, t, 0)] : []);
+            }
+            else if (!_contains(_nodes.Stock(supply.To, t + supply.LeadTime)))
+            {
+                Order(supply, lane, t, entering: false);
+            }
+        }
+    }
+
+    // Serving and owing demand have no limit, so a set that they can relieve proves nothing.
+    private void Unlimited(int other, bool entering) => Possible += entering != IsSurplus && !_contains(other) ? double.PositiveInfinity : 0;
+
+    private void Stock(StockPoint point, int i, int t, bool entering) => Crossing(
         entering == IsSurplus
-            ? new Entry(Field.SafetyStock, i, t, f.SafetyStock[t])
-            : new Entry(Field.StorageCapacity, i, t, f.StorageCapacity[t]),
+            ? new Entry(Field.SafetyStock, i, t, double.IsFinite(point.BelowSafetyCost[t]) ? 0 : point.SafetyStock[t])
+            : new Entry(Field.StorageCapacity, i, t, double.IsFinite(_network.OverflowCost) ? double.PositiveInfinity : point.StorageCapacity[t]),
         entering);
 
-    private void Order(Facility f, int i, int t, bool entering) => Crossing(
-        double.IsNaN(f.FirmOrders[t])
-            ? new Entry(Field.Capacity, i, t, entering == IsSurplus ? 0 : f.Capacity[t])
-            : new Entry(Field.FirmOrder, i, t, f.FirmOrders[t]),
+    private void Order(Supply supply, int lane, int t, bool entering) => Crossing(
+        double.IsNaN(supply.FirmOrders[t])
+            ? new Entry(Field.Capacity, lane, t, entering == IsSurplus ? 0 : supply.Capacity[t])
+            : new Entry(Field.FirmOrder, lane, t, supply.FirmOrders[t]),
         entering);
 
     private void Crossing(Entry entry, bool entering)

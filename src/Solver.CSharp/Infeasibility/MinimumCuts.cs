@@ -28,8 +28,13 @@ internal sealed class MinimumCuts
     /// <summary>The shortfalls that are proven, the earliest first.</summary>
     public static List<Shortfall> Of(FlowNetwork flow)
     {
+        if (flow.Imbalances(surplus: false).Count + flow.Imbalances(surplus: true).Count == 0)
+        {
+            return [];
+        }
+
         var incidence = new Incidence(flow.Root + 1, flow.Arcs);
-        var noise = Rounding.Noise(flow.Instance, flow.Orders());
+        var noise = Rounding.Noise(flow.Network, flow.Decisions().Orders);
         return
         [
             .. new MinimumCuts(flow, incidence, noise, surplus: false).Find()
@@ -59,7 +64,7 @@ internal sealed class MinimumCuts
     }
 
     private Cut CutOf(IEnumerable<int> nodes, Func<int, bool> holds) =>
-        new(_flow.Instance, nodes.Select(_flow.Place), (i, t) => holds(_regionOf[_flow.Node(i, t)]), _surplus);
+        new(_flow.Network, _flow.Nodes, nodes, node => node != _flow.Root && holds(_regionOf[node]), _surplus);
 
     private void Spread(int seed)
     {

@@ -1,9 +1,10 @@
 using Hybrid.Flows;
+using Hybrid.Resolved;
 
 namespace Hybrid.Infeasibility;
 
 /// <summary>
-/// Changes that together give an instance a plan, from a flow in which every limit can be passed at a penalty.
+/// Changes that together give a network of one item a flow, from a flow in which every limit can be passed at a penalty.
 /// Loosening one cut alone would not do: the next limit along may then bind.
 /// </summary>
 internal sealed class Remedy
@@ -18,52 +19,61 @@ internal sealed class Remedy
 
     private Remedy(FlowNetwork flow) => _flow = flow;
 
-    /// <summary>The new values, or null if it was stopped first. The instance must be free of contradictions.</summary>
-    public static List<Entry>? Find(Instance instance, Func<bool> shouldStop)
+    /// <summary>The new values, or null if it was stopped first. The network must be free of contradictions.</summary>
+    public static List<Entry>? Find(Network network, Func<bool> shouldStop)
     {
-        if (FlowNetwork.Build(instance, null, shouldStop, costed: false) is not { } flow)
+        if (FlowNetwork.Build(new FlowRules(network), shouldStop) is not { } flow)
         {
             return null;
         }
 
         var remedy = new Remedy(flow);
-        for (var node = 0; node < flow.Root; node++)
+        for (var i = 0; i < network.Points.Length; i++)
         {
-            var (i, t) = flow.Place(node);
-            remedy.LoosenOrder(i, t);
-            remedy.LoosenStock(i, t);
+            for (var t = 0; t < network.Periods; t++)
+            {
+                foreach (var lane in network.Points[i].Supplies)
+                {
+                    remedy.LoosenOrder(lane, t);
+                }
+
+                remedy.LoosenStock(i, t);
+            }
         }
 
         return flow.Minimise(shouldStop) ? remedy.Changes() : null;
     }
 
-    private void LoosenOrder(int i, int t)
+    private void LoosenOrder(int lane, int t)
     {
-        var instance = _flow.Instance;
-        var f = instance.Facilities[i];
-        if (f.LeadTime >= instance.Periods - t)
+        var supply = _flow.Network.Supplies[lane];
+        if (supply.LeadTime >= _flow.Network.Periods - t)
         {
             return;
         }
 
-        var (from, to, level) = (_flow.Node(instance.SupplierOf(i), t), _flow.Node(i, t + f.LeadTime), instance.LevelOf(i));
-        if (double.IsNaN(f.FirmOrders[t]))
+        var (from, to) = (_flow.Nodes.Stock(supply.From, t), _flow.Nodes.Stock(supply.To, t + supply.LeadTime));
+        var level = _flow.LevelOf(supply.To);
+        if (double.IsNaN(supply.FirmOrders[t]))
         {
-            Raise(new Entry(Field.Capacity, i, t, f.Capacity[t]), from, to, 1 + level);
+            Raise(new Entry(Field.Capacity, lane, t, supply.Capacity[t]), from, to, 1 + level);
         }
         else
         {
-            Raise(new Entry(Field.FirmOrder, i, t, f.FirmOrders[t]), from, to, FirmPenalty + level);
-            Lower(new Entry(Field.FirmOrder, i, t, f.FirmOrders[t]), from, to, FirmPenalty + level);
+            Raise(new Entry(Field.FirmOrder, lane, t, supply.FirmOrders[t]), from, to, FirmPenalty + level);
+            Lower(new Entry(Field.FirmOrder, lane, t, supply.FirmOrders[t]), from, to, FirmPenalty + level);
         }
     }
 
     private void LoosenStock(int i, int t)
     {
-        var f = _flow.Instance.Facilities[i];
-        var (from, to, level) = (_flow.Node(i, t), _flow.Node(i, t + 1), _flow.Instance.LevelOf(i));
-        Raise(new Entry(Field.StorageCapacity, i, t, f.StorageCapacity[t]), from, to, 1 + level);
-        Lower(new Entry(Field.SafetyStock, i, t, f.SafetyStock[t]), from, to, SafetyPenalty + level);
+        var point = _flow.Network.Points[i];
+        var (from, to, level) = (_flow.Nodes.Stock(i, t), _flow.Nodes.Stock(i, t + 1), _flow.LevelOf(i));
+        Raise(new Entry(Field.StorageCapacity, i, t, point.StorageCapacity[t]), from, to, 1 + level);
+        if (!double.IsFinite(point.BelowSafetyCost[t]))
+        {
+            Lower(new Entry(Field.SafetyStock, i, t, point.SafetyStock[t]), from, to, SafetyPenalty + level);
+        }
     }
 
     private void Raise(Entry entry, int from, int to, long penalty)
@@ -84,14 +94,14 @@ internal sealed class Remedy
 
     private List<Entry> Changes()
     {
-        var instance = _flow.Instance;
-        var noise = Rounding.Noise(instance, _flow.Orders());
+        var network = _flow.Network;
+        var noise = Rounding.Noise(network, _flow.Decisions().Orders);
         List<Entry> changes = [];
         foreach (var (arc, entry, sign) in _choices.Where(choice => _flow.Arcs[choice.Arc].Flow > noise))
         {
             var change = entry with { Value = entry.Value + (sign * _flow.Arcs[arc].Flow) };
             changes.Add(change);
-            if (change.Field == Field.FirmOrder && change.Value > instance.Facilities[change.Facility].Capacity[change.Period])
+            if (change.Field == Field.FirmOrder && change.Value > network.Supplies[change.Place].Capacity[change.Period])
             {
                 changes.Add(change with { Field = Field.Capacity });
             }
@@ -99,8 +109,8 @@ internal sealed class Remedy
 
         foreach (var arc in _flow.Imbalances(surplus: false).Select(a => _flow.Arcs[a]).Where(arc => arc.Flow > noise))
         {
-            var (i, t) = _flow.Place(arc.To);
-            changes.Add(new Entry(Field.Inbound, i, t, instance.Facilities[i].Inbound[t] + arc.Flow));
+            var (i, t) = _flow.Nodes.Place(arc.To);
+            changes.Add(new Entry(Field.Inbound, i, t, network.Points[i].Inbound[t] + arc.Flow));
         }
 
         return changes;

@@ -32,6 +32,10 @@ internal sealed class Words(Instance instance)
     /// <summary>"North, South, East and 4 more".</summary>
     public string Supplies(IEnumerable<int> supplies) => Abridged([.. supplies.Distinct().Order().Select(Supply)], "more");
 
+    public string Lanes(IEnumerable<int> lanes) => Abridged([.. lanes.Distinct().Order().Select(Lane)], "more");
+
+    public string Items(IEnumerable<int> items) => Abridged([.. items.Select(k => instance.Items[k].Name)], "more");
+
     /// <summary>"periods 1 to 4 and 7".</summary>
     public string Periods(IEnumerable<int> periods)
     {

@@ -1,5 +1,5 @@
-using Hybrid.Flows;
 using Hybrid.Infeasibility;
+using Hybrid.Resolved;
 using Hybrid.Runs;
 
 namespace Hybrid.Starts;
@@ -49,9 +49,9 @@ internal sealed class Freeze
     }
 
     /// <summary>If there is no plan, adds how many periods can be frozen.</summary>
-    public void Advise(Run run)
+    public void Advise(Run run, Leniency? lenient = null)
     {
-        if (_periods == 0 || !_instance.IsBasic || run.Infeasibility is not { } causes)
+        if (_periods == 0 || run.Infeasibility is not { } causes)
         {
             return;
         }
@@ -60,8 +60,9 @@ internal sealed class Freeze
         while (impossible - possible > 1)
         {
             var periods = (possible + impossible) / 2;
-            var found = Feasibility.Decide(Keeping(periods), OutOfTime).Plan is not null;
-            if (!found && OutOfTime())
+            var kept = lenient is null ? Keeping(periods) : Keeping(periods).Lenient(lenient);
+            var found = Feasibility.Decide(kept, OutOfTime).Plan is not null;
+            if (!found && (OutOfTime() || (periods == 0 && Proofs.Of(kept, null, 0, OutOfTime) is null)))
             {
                 return;
             }

@@ -4,8 +4,8 @@ open System
 open Expecto
 open FsCheck.FSharp
 open Hybrid
-open Hybrid.Flows
 open Hybrid.Infeasibility
+open Hybrid.Starts
 
 let private never = Func<bool>(fun () -> false)
 
@@ -14,8 +14,27 @@ let private any =
 
 let private infeasible = any |> Gen.filter (BruteForce.feasible >> not)
 
-let private diagnose instance =
-    Diagnosis.Of(instance, Feasibility.Decide(instance, never).Flow, never)
+let private diagnose (instance: Instance) =
+    Diagnosis.Of(instance.Network, null, true, never)
+
+let private changed (instance: Instance) (changes: Entry seq) : Instance =
+    let facilities = Array.ofSeq instance.Facilities
+
+    for change in changes do
+        let f = facilities[change.Place]
+
+        let set (series: Series) =
+            Series.Of(series.ToArray instance.Periods |> Array.updateAt change.Period change.Value)
+
+        facilities[change.Place] <-
+            match change.Field with
+            | Field.SafetyStock -> f.WithSafetyStock(set f.SafetyStock)
+            | Field.Capacity -> f.WithCapacity(set f.Capacity)
+            | Field.StorageCapacity -> f.WithStorageCapacity(set f.StorageCapacity)
+            | Field.FirmOrder -> f.WithFirmOrders(set f.FirmOrders)
+            | _ -> f.WithInbound(set f.Inbound)
+
+    instance.WithFacilities facilities
 
 [<Tests>]
 let tests =
@@ -29,9 +48,7 @@ let tests =
                 (fun instance ->
                     let feasible = BruteForce.feasible instance
                     Expect.equal (Feasibility.Decide(instance, never).Plan |> box |> isNull |> not) feasible "a plan"
-                    let flow = FlowNetwork.Build(instance, null, never, false, false)
-                    Expect.isTrue (MaximumFlow.Settle(flow, never)) "the flow ends"
-                    Expect.equal (isNull (Diagnosis.Of(instance, flow, never))) feasible "no proof")
+                    Expect.equal (isNull (diagnose instance)) feasible "no proof")
 
             property
                 "loosening the limits as advised gives a plan, and going halfway does not"
@@ -39,12 +56,12 @@ let tests =
                 infeasible
                 (fun instance ->
                     let changes = (diagnose instance).Changes
-                    Expect.isTrue (BruteForce.feasible (Entry.Apply(instance, changes))) "as advised"
+                    Expect.isTrue (BruteForce.feasible (changed instance changes)) "as advised"
 
                     let halfway (c: Entry) =
-                        Entry(c.Field, c.Facility, c.Period, (c.Value + c.ValueIn instance) / 2.0)
+                        Entry(c.Field, c.Place, c.Period, (c.Value + c.ValueIn instance.Network) / 2.0)
 
-                    Expect.isFalse (BruteForce.feasible (Entry.Apply(instance, Seq.map halfway changes))) "halfway")
+                    Expect.isFalse (BruteForce.feasible (changed instance (Seq.map halfway changes))) "halfway")
 
             property
                 "every shortfall names what is wanted, what limits it, and an amount"
@@ -52,7 +69,7 @@ let tests =
                 infeasible
                 (fun instance ->
                     let diagnosis = diagnose instance
-                    Expect.isNonEmpty (Explanation(instance, 0).Of diagnosis) "sentences"
+                    Expect.isNonEmpty (Explanation(Subject.Alone(instance, 0), 0).Of diagnosis) "sentences"
 
                     for shortfall in diagnosis.Shortfalls do
                         Expect.isNonEmpty shortfall.Whole.Causes "causes"
