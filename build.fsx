@@ -1,9 +1,18 @@
 // dotnet fsi build.fsx TARGET [ARGUMENTS]
 
+#r "System.Formats.Tar"
+
 open System
 open System.Diagnostics
+open System.Formats.Tar
 open System.IO
+open System.IO.Compression
 open System.Runtime.InteropServices
+open System.Text.RegularExpressions
+open System.Xml.Linq
+
+let inCheckout (path: string) : string =
+    Path.Combine(__SOURCE_DIRECTORY__, path)
 
 /// Runs a program at the root of the checkout. If it fails, so does the script.
 let run (program: string) (arguments: string list) : unit =
@@ -26,37 +35,74 @@ let test (arguments: string list) : unit =
 let publish (arguments: string list) : unit =
     dotnet "publish src/Cli -c Release -o artifacts" arguments
 
-let scriptsIn (folder: string) : string list =
-    Directory.GetFiles(Path.Combine(__SOURCE_DIRECTORY__, folder), "*.fsx")
-    |> List.ofArray
-    |> List.sort
-
 let runScripts (_: string list) : unit =
     publish []
 
-    for script in scriptsIn "scripts" do
+    for script in Array.sort (Directory.GetFiles(inCheckout "scripts", "*.fsx")) do
         dotnet "fsi" [ script ]
 
-let lint (_: string list) : unit =
-    dotnet "tool restore" []
-    dotnet "fantomas --check ." []
-    dotnet "format Hybrid.sln --verify-no-changes" []
+let linters: (string * string) list =
+    [
+        "layout", "fantomas --check ."
+        "csharp", "format Hybrid.sln --verify-no-changes"
+        "fsharp", "fsharplint lint --lint-config fsharplint.json Hybrid.sln"
+        "scripts", "fsharplint lint --lint-config fsharplint.json **/*.fsx"
+    ]
 
-    for target in [ "Hybrid.sln"; "build.fsx" ] @ scriptsIn "scripts" @ scriptsIn "benchmarks" do
-        dotnet "fsharplint lint --lint-config fsharplint.json" [ target ]
+let lint (chosen: string list) : unit =
+    dotnet "tool restore" []
+
+    for name in (if chosen.IsEmpty then List.map fst linters else chosen) do
+        dotnet (Map linters).[name] []
 
 let format (_: string list) : unit =
     dotnet "tool restore" []
     dotnet "fantomas ." []
     dotnet "format Hybrid.sln" []
 
-/// The tool is compiled ahead of time and carries one platform's solver, so it is packed for this machine's.
-let pack (arguments: string list) : unit =
-    dotnet "pack src/Package -c Release -o artifacts/packages" arguments
+/// The command with .NET inside, as a zip file for Windows, and elsewhere as a tarball, which keeps it executable.
+let archive (arguments: string list) (platform: string) : unit =
+    let version =
+        XDocument.Load(inCheckout "Directory.Build.props").Descendants("Version")
+        |> Seq.exactlyOne
 
-    dotnet
-        "pack src/Cli -c Release -o artifacts/packages -p:PublishReadyToRun=true"
-        ($"-p:RuntimeIdentifiers={RuntimeInformation.RuntimeIdentifier}" :: arguments)
+    let name = $"hybrid-{version.Value}-{platform}"
+    let stage = Directory.CreateTempSubdirectory("hybrid-pack-").FullName
+    dotnet $"publish src/Cli -c Release --no-restore --self-contained -r {platform} -o" (Path.Combine(stage, name) :: arguments)
+
+    if platform.StartsWith("win", StringComparison.Ordinal) then
+        use file = File.Create(inCheckout $"artifacts/packages/{name}.zip")
+        ZipFile.CreateFromDirectory(stage, file)
+    else
+        use file = File.Create(inCheckout $"artifacts/packages/{name}.tar.gz")
+        use packed = new GZipStream(file, CompressionLevel.Optimal)
+        TarFile.CreateFromDirectory(stage, packed, false)
+
+    Directory.Delete(stage, true)
+
+/// The tool is compiled ahead of time and carries a native solver, so each platform has a package of its own.
+let pack (words: string list) : unit =
+    let named, arguments =
+        words |> List.partition (fun word -> Regex.IsMatch(word, "^(win|osx|linux)-"))
+
+    let usual =
+        [
+            "win-x64"
+            "osx-arm64"
+            "linux-x64"
+            "linux-arm64"
+            RuntimeInformation.RuntimeIdentifier
+        ]
+
+    let platforms = List.distinct (if named.IsEmpty then usual else named)
+
+    let forTool = ("-p:ToolPlatforms=" + String.concat "+" platforms) :: arguments
+
+    for library in List.filter (inCheckout >> Directory.Exists) [ "src/Package"; "src/Properties" ] do
+        dotnet $"pack {library} -c Release -o artifacts/packages" arguments
+
+    dotnet "pack src/Cli -c Release -o artifacts/packages" forTool
+    List.iter (archive forTool) platforms
 
 let recordApi (_: string list) : unit =
     Environment.SetEnvironmentVariable("HYBRID_RECORD_API", "1")
@@ -70,10 +116,10 @@ let targets: (string * string * (string list -> unit)) list =
     [
         "build", "compile everything, with the analyzers", dotnet "build Hybrid.sln -c Release"
         "test", "run the tests; further arguments go to Expecto", test
-        "lint", "check all code with Fantomas, dotnet format and FSharpLint", lint
+        "lint", "check all code; may name some of layout, csharp, fsharp and scripts", lint
         "format", "rewrite all code in the project's style", format
         "publish", "make artifacts/hybrid", publish
-        "pack", "make the library and tool packages in artifacts/packages", pack
+        "pack", "make the packages and archives in artifacts/packages; may name platforms", pack
         "scripts", "publish, then run every script in scripts/", runScripts
         "slurm", "run the job-array script on a one-node Slurm; needs root", slurm
         "api", "record the public API in tests/Api", recordApi
