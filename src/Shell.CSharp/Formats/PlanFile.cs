@@ -19,12 +19,18 @@ public static class PlanFile
     private static readonly FormatTable<Writer> Writers = new("a plan is written as")
     {
         [".json"] = new((path, result, _) => JsonPlanWriter.Write(path, result), Seconds: 0.03, MicrosecondsPerCell: 0.5),
-        [".csv"] = new((path, result, _) => AtomicFile.Write(path, file => PlanTables.WriteCsv(file, result.Plan!)), 0.1, 4),
-        [".xlsx"] = new((path, result, _) => AtomicFile.Write(path, file => PlanTables.WriteWorkbook(file, result)), 0.2, 4),
+        [".csv"] = new((path, result, _) => AtomicFile.Write(path, file => PlanTables.WriteCsv(file, result)), 0.1, 4)
+        {
+            ReadsBack = PlanSize.FitsCsv,
+        },
+        [".xlsx"] = new((path, result, _) => AtomicFile.Write(path, file => PlanTables.WriteWorkbook(file, result)), 0.2, 4)
+        {
+            ReadsBack = PlanSize.FitsWorkbook,
+        },
         [".html"] = new((path, result, digest) => AtomicFile.Write(path, file => PlanPage.Write(result, file, digest)), 0.15, 1.5),
     };
 
-    /// <summary>Reads a plan's orders, matching facilities by name and periods by label.</summary>
+    /// <summary>Reads a plan's decisions, matching facilities and items by name and periods by label.</summary>
     /// <exception cref="InputException">The file cannot be read, or is not a plan.</exception>
     public static StoredPlan Read(string path, Instance instance, ReadOptions? options = null)
     {
@@ -52,6 +58,16 @@ public static class PlanFile
         AtomicFile.EnsureWritable(path);
     }
 
+    /// <summary>Throws now, before any long work, if a plan of this instance may be too large to read back from the path.</summary>
+    internal static void EnsureReadable(string path, Instance instance)
+    {
+        if (!Writers[path].ReadsBack(instance))
+        {
+            throw new InputException(FormattableString.Invariant(
+                $"{path}: a plan of up to {Cells(instance):N0} rows may be too large to read back as a table; write it as .json"));
+        }
+    }
+
     /// <summary>The time to set aside for writing a plan of this instance.</summary>
     internal static TimeSpan TimeToWrite(string path, Instance instance) =>
         TimeSpan.FromSeconds(Writers[path].Seconds + (1e-6 * Writers[path].MicrosecondsPerCell * Cells(instance)));
@@ -60,5 +76,8 @@ public static class PlanFile
     internal static double Cells(Instance instance) => (double)instance.SupplyCount * instance.Periods;
 
     /// <summary>A format, with an allowance for its time: a fixed part, and a part for each supply and period.</summary>
-    private sealed record Writer(Action<string, SolveResult, IReadOnlyList<string>> Write, double Seconds, double MicrosecondsPerCell);
+    private sealed record Writer(Action<string, SolveResult, IReadOnlyList<string>> Write, double Seconds, double MicrosecondsPerCell)
+    {
+        public Func<Instance, bool> ReadsBack { get; init; } = _ => true;
+    }
 }

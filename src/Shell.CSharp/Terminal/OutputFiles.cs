@@ -23,8 +23,11 @@ internal static class OutputFiles
     }
 
     /// <summary>Writes each file and says so. One that fails costs none of the others, and is saved elsewhere if it can be.</summary>
+    /// <param name="paths">The files.</param>
+    /// <param name="write">Writes one, in the format of its extension.</param>
+    /// <param name="lastResort">The extension of a format to fall back on, which holds anything.</param>
     /// <exception cref="InputException">A file is not where it was asked for.</exception>
-    public static void WriteAll(IEnumerable<string> paths, Action<string> write)
+    public static void WriteAll(IEnumerable<string> paths, Action<string> write, string? lastResort = null)
     {
         List<string> problems = [];
         foreach (var path in paths)
@@ -36,7 +39,7 @@ internal static class OutputFiles
             }
             catch (InputException failure)
             {
-                var spare = failure.SavedAs is null ? SaveElsewhere(path, write) : null;
+                var spare = failure.SavedAs is null ? SaveElsewhere(path, write, lastResort) : null;
                 problems.AddRange(spare is null ? failure.Problems : [$"{failure.Problems[0]}; saved as {spare} instead"]);
             }
         }
@@ -47,12 +50,13 @@ internal static class OutputFiles
         }
     }
 
-    private static string? SaveElsewhere(string path, Action<string> write)
+    private static string? SaveElsewhere(string path, Action<string> write, string? lastResort)
     {
         Func<string>[] places =
         [
             () => AtomicFile.SpareName(path),
             () => Path.Combine(Directory.CreateTempSubdirectory("hybrid-").FullName, Path.GetFileName(path)),
+            () => AtomicFile.SpareName(Path.ChangeExtension(path, lastResort ?? Path.GetExtension(path))),
         ];
         foreach (var place in places)
         {

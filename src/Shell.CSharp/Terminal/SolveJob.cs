@@ -29,6 +29,7 @@ internal sealed record SolveJob(
             throw new InputException(Start is null ? "--freeze needs --start" : $"--freeze: there are only {instance.Periods} periods");
         }
 
+        Array.ForEach(Outputs, path => PlanFile.EnsureReadable(path, instance));
         var start = Start is null ? null : PlanCoverage.ReadStart(Start, instance, Reading);
         var time = TimeBudget.Of(Options.TimeLimit, Stopwatch.GetElapsedTime(started), instance, Outputs);
         if (time.Warning is { } late)
@@ -46,7 +47,7 @@ internal sealed record SolveJob(
         finally
         {
             // A terminal that has gone away must not cost the user the plan.
-            OutputFiles.WriteAll(result.Plan is null ? [] : Outputs, path => PlanFile.Write(path, result, digest));
+            OutputFiles.WriteAll(result.Plan is null ? [] : Outputs, path => PlanFile.Write(path, result, digest), ".json");
         }
 
         return result.Plan is not null ? ExitCode.Done : result.Status == SolveStatus.Infeasible ? ExitCode.Infeasible : ExitCode.NoPlan;

@@ -137,6 +137,18 @@ let tests =
                 Expect.stringContains message "it is a folder; saved as" "it says so"
                 Expect.equal (names folder) [ "a-2.csv"; "a.csv"; "b.csv"; "in.json" ] "the folder")
 
+            fileTest "are saved as JSON if their own format cannot hold them" (fun folder ->
+                let onlyJson (path: string) =
+                    if path.EndsWith ".json" then
+                        write path
+                    else
+                        raise (Hybrid.InputException [| "too large" |])
+
+                let message =
+                    refusal (fun () -> OutputFiles.WriteAll([ folder.PathOf "a.csv" ], onlyJson, ".json"))
+
+                Expect.stringContains message $"""too large; saved as {folder.PathOf "a-2.json"}""" "it says so")
+
             fileTest "are saved in a temporary folder if their own has gone" (fun folder ->
                 let message =
                     refusal (fun () -> OutputFiles.WriteAll([ folder.PathOf "gone/a.csv" ], write))

@@ -1,15 +1,25 @@
-using Hybrid.Formats.Json;
-
 namespace Hybrid.Formats.Tables;
 
-/// <summary>The format and the cost that a plan's tables state. A table typed from scratch has neither.</summary>
+/// <summary>What a plan's tables state about themselves. A table typed from scratch states nothing.</summary>
 internal sealed class PlanStamp
 {
     public double? Cost { get; private set; }
 
-    public void ReadSummary(Sheet sheet)
+    public bool IsBestEffort { get; private set; }
+
+    /// <summary>The fingerprint that each sheet had when it was written.</summary>
+    public Dictionary<string, string> Fingerprints { get; } = [];
+
+    /// <summary>Whether the row of a summary states a fingerprint, and so is part of none.</summary>
+    public static bool IsFingerprint(Row row) => row.Cells[0].Text.StartsWith(PlanTitles.FingerprintOf, StringComparison.Ordinal);
+
+    public void ReadSummary(Sheet sheet, Row row)
     {
-        foreach (var row in sheet.Rows.Take(Header.SearchedRows).Where(row => row.Cells.Length > 1))
+        if (row.Cells is [var title, var value, ..] && IsFingerprint(row))
+        {
+            Fingerprints[title.Text[PlanTitles.FingerprintOf.Length..]] = value.Text;
+        }
+        else if (row.Cells.Length > 1)
         {
             Read(row.Cells[0].Text, row.Cells[1], sheet, row);
         }
@@ -17,26 +27,33 @@ internal sealed class PlanStamp
 
     public void ReadColumns(Table table)
     {
-        foreach (var column in table.Header.Columns.Where(column => PlanTables.IsDerived(column.Text)))
+        foreach (var title in (string[])[PlanTitles.PlanCost, PlanTitles.Status, PlanTitles.Format])
         {
-            foreach (var row in table.Rows.Where(row => !row[column.Index].IsEmpty).Take(1))
+            if (PlanTitles.In(table.Header, title) is { } column)
             {
-                Read(column.Text, row[column.Index], table.Sheet, row);
+                foreach (var row in table.Rows.Where(row => !row[column.Index].IsEmpty).Take(1))
+                {
+                    Read(title, row[column.Index], table.Sheet, row);
+                }
             }
         }
     }
 
     private void Read(string title, Cell cell, Sheet sheet, Row row)
     {
-        if (title == PlanTables.FormatTitle && cell.Text.StartsWith("hybrid-", StringComparison.Ordinal)
-            && cell.Text != JsonPlanReader.Format)
+        var word = Spelling.Fold(cell.Text);
+        if (title == PlanTitles.Format && word.StartsWith("hybrid-", StringComparison.Ordinal)
+            && word is not (PlanTitles.FirstFormat or PlanTitles.SecondFormat))
         {
-            var cause = $"the format is {Spelling.Quote(cell.Text)}, but this version reads {JsonPlanReader.Format}";
-            throw new InputException($"{sheet.At(row.Number, cell.Column)}: {cause}");
+            var known = $"{PlanTitles.FirstFormat} and {PlanTitles.SecondFormat}";
+            throw new InputException(
+                $"{sheet.At(row.Number, cell.Column)}: the format is {Spelling.Quote(cell.Text)}, but this version reads {known}");
         }
 
+        IsBestEffort |= title == PlanTitles.Status && word == PlanTitles.BestEffort;
+
         // The cost was written without thousands separators, so its one mark is the decimal mark.
-        if (title == PlanTables.CostTitle && NumberText.Of(cell.Exact) is var (point, comma)
+        if (title == PlanTitles.PlanCost && NumberText.Of(cell.Exact) is var (point, comma)
             && (double.IsNaN(point) || comma < point ? comma : point) is >= 0 and var cost)
         {
             Cost = cost;

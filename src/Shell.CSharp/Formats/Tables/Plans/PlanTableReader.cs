@@ -1,120 +1,131 @@
 namespace Hybrid.Formats.Tables;
 
-/// <summary>Reads the orders of a plan's table. Where there is no row, there is no order.</summary>
-internal sealed class PlanTableReader(Instance instance, ReadOptions options)
+/// <summary>Reads a plan from CSV or a workbook, and warns of every edit that has no effect.</summary>
+internal sealed class PlanTableReader
 {
-    private readonly Findings findings = new(options);
-    private readonly FacilityIndex facilities = new([.. instance.Facilities.Select(facility => facility.Name)], unknown: []);
-    private readonly PeriodMatcher periods = new(instance.PeriodLabels, options);
-    private readonly double[][] orders = [.. instance.Facilities.Select(_ => new double[instance.Periods])];
-    private readonly List<Mention> otherPeriods = [];
+    private const string Advice = "to change the plan, edit its orders; a stock count belongs in the instance, as opening stock";
+
+    private readonly Findings findings;
+    private readonly PlanPlaces places;
+    private readonly DecisionReader decisions;
     private readonly PlanStamp stamp = new();
-    private int lastPeriod = -1;
+    private readonly Dictionary<string, (Sheet First, Fingerprint Print)> derived = [];
+    private bool hasOrders;
 
-    public static StoredPlan Read(string path, Instance instance, ReadOptions options) => new PlanTableReader(instance, options).Read(path);
-
-    private static bool HoldsOrders(Header header) => header[ColumnRole.Period] is not null && header[ColumnRole.Quantity] is not null;
-
-    private StoredPlan Read(string path)
+    private PlanTableReader(Instance instance, ReadOptions options)
     {
-        var found = false;
-        foreach (var sheet in Sheet.Of(path, options, findings))
+        findings = new Findings(options);
+        places = new PlanPlaces(instance, options, findings);
+        decisions = new DecisionReader(instance, places, options, findings);
+    }
+
+    public static StoredPlan Read(string path, Instance instance, ReadOptions options)
+    {
+        var reader = new PlanTableReader(instance, options);
+        foreach (var sheet in Sheet.Of(path, options, reader.findings))
         {
-            if (sheet.Name == PlanTables.SummarySheet)
-            {
-                stamp.ReadSummary(sheet);
-            }
-            else if (Table.Read(sheet, HoldsOrders, findings) is { } table)
-            {
-                stamp.ReadColumns(table);
-                ReadOrders(table);
-                found = true;
-            }
-            else if (sheet.Name is not (null or PlanTables.StockSheet or PlanTables.CostSheet))
-            {
-                sheet.Skip("it has no columns To, Period and Quantity", findings);
-            }
+            reader.Read(sheet);
         }
 
-        if (!found)
+        return reader.Finish(path, instance);
+    }
+
+    private void Read(Sheet sheet)
+    {
+        var name = PlanTitles.TableOf(sheet);
+        if (name is PlanTitles.Stock or PlanTitles.Cost or PlanTitles.Summary)
+        {
+            ReadDerived(sheet, name);
+        }
+        else if (Table.Read(sheet, DecisionReader.HoldsDecisions, findings) is { } table)
+        {
+            stamp.ReadColumns(table);
+            decisions.Read(table);
+            hasOrders |= DecisionReader.HoldsOrders(table.Header);
+            if (name == PlanTitles.Shortages)
+            {
+                var (print, covered) = (PrintOf(sheet, name), table.Header.Columns.Where(c => Fingerprint.IsCovered(c.Text)).ToList());
+                foreach (var row in table.Rows)
+                {
+                    print.Add(covered.Select(column => row[column.Index]));
+                }
+            }
+        }
+        else if (sheet.IsWorksheet)
+        {
+            sheet.Skip("it has no columns To, Period and Quantity", findings);
+        }
+    }
+
+    private void ReadDerived(Sheet sheet, string name)
+    {
+        var (print, isHeader) = (PrintOf(sheet, name), true);
+        foreach (var row in sheet.Rows)
+        {
+            if (name == PlanTitles.Summary)
+            {
+                stamp.ReadSummary(sheet, row);
+            }
+
+            if (!isHeader && !(name == PlanTitles.Summary && PlanStamp.IsFingerprint(row)))
+            {
+                print.Add(row.Cells);
+            }
+
+            isHeader = false;
+        }
+    }
+
+    private Fingerprint PrintOf(Sheet sheet, string name) =>
+        (derived.TryGetValue(name, out var known) ? known : derived[name] = (sheet, new Fingerprint())).Print;
+
+    private StoredPlan Finish(string path, Instance instance)
+    {
+        if (!hasOrders)
         {
             findings.Error(path, "it holds no orders: no header has the columns To, Period and Quantity");
         }
 
         findings.ThrowIfAny();
+        WarnOfIdleEdits(instance);
 
         // A plan that has other periods is for another horizon, and says nothing of the periods after its last row.
-        foreach (var row in otherPeriods.Count > 0 ? orders : [])
+        foreach (var row in places.HasOtherPeriods ? decisions.Orders : [])
         {
-            row.AsSpan(lastPeriod + 1).Fill(double.NaN);
+            row.AsSpan(places.LastPeriod + 1).Fill(double.NaN);
         }
 
         // The caller names the file.
-        string Word(string noun, Mention odd) => $"{noun} {Spelling.Quote(odd.Label)} ({odd.Place[(path.Length + 2)..]})";
-        var strangers = facilities.Unknown!.Select(name => Word("facility", name));
-        return new StoredPlan(orders, stamp.Cost, [.. strangers, .. otherPeriods.Select(period => Word("period", period))]);
+        string[] unmatched = [.. places.Unmatched.Select(odd => $"{odd.What} ({odd.Place[(path.Length + 2)..]})")];
+        return new StoredPlan(decisions.Orders, stamp.Cost, unmatched)
+        {
+            Backlog = decisions.Shortage?.Backlog,
+            Lost = decisions.Shortage?.Lost,
+            IsBestEffort = stamp.IsBestEffort,
+        };
     }
 
-    private void ReadOrders(Table table)
+    private void WarnOfIdleEdits(Instance instance)
     {
-        var (header, rows) = (table.Header, new DatedRows(table, table.Header.Period!, facilities, findings));
-        var (quantity, from, arrival) = (header[ColumnRole.Quantity]!, header[ColumnRole.Supplier], header[ColumnRole.Arrival]);
-        var derived = header.Columns.Where(column => PlanTables.IsDerived(column.Text));
-        table.WarnOfColumns(
-            [header[ColumnRole.Facility], header.Period, header[ColumnRole.Year], quantity, from, arrival, .. derived],
-            findings);
-        var numbers = new NumberReader(table, [quantity, .. derived], options.DecimalMark, findings);
-        var positions = periods.Match(rows.Periods, findings);
-        otherPeriods.AddRange(rows.Periods.Mentions.Where((_, mention) => positions[mention] < 0));
-        lastPeriod = positions.Append(lastPeriod).Max();
-        var arrivals = Arrivals(table, arrival);
-        foreach (var (row, i, mention) in rows.Entries)
+        foreach (var (name, (sheet, print)) in derived)
         {
-            if (row[quantity.Index] is not { IsEmpty: false } cell || numbers.Read(row, cell) is not (> 0 and var amount))
+            if (stamp.Fingerprints.TryGetValue(name, out var written) && written != print.ToString())
             {
-                continue;
+                var what = name == PlanTitles.Shortages ? "stock below or above its limits" : "this sheet";
+                findings.Warn(sheet.ToString(), $"an edit is ignored: {what} follows from the orders; {Advice}");
             }
+        }
 
-            var (facility, t) = (instance.Facilities[i], positions[mention]);
-            if (from is not null && row[from.Index] is { IsEmpty: false } source && facilities.Find(source.Exact) != instance.SupplierOf(i))
-            {
-                findings.Error(table.At(row, from), $"{Spelling.Quote(facility.Name)} is not supplied by {Spelling.Quote(source.Text)}");
-            }
-
-            if (arrival is not null && arrivals.GetValueOrDefault(row[arrival.Index].Text, -1) is >= 0 and var due
-                && ArrivalFault(facility, t, due) is { } fault)
-            {
-                findings.Warn(table.At(row, arrival), fault);
-            }
-
-            if (t >= 0 && orders[i][t] > 0)
-            {
-                findings.Warn(
-                    table.At(row, quantity),
-                    $"a repeated row: it is added to the other order of {Spelling.Quote(facility.Name)} in its period");
-            }
-
-            if (t >= 0)
-            {
-                orders[i][t] += amount;
-            }
+        // Once the orders or the instance have changed, the stated stock is out of date with or without an edit.
+        if (!decisions.Stock.IsEmpty && !places.Unmatched.Any() && stamp.Cost is { } stated && Checked(instance) is { } plan
+            && Math.Abs(plan.Cost - stated) <= 0.005 + (1e-9 * stated) && decisions.Stock.FirstEdit(plan) is { } place)
+        {
+            findings.Warn(place, $"the stock is ignored: it follows from the orders; {Advice}");
         }
     }
 
-    /// <summary>The period of each arrival. Arrivals are only compared, so one that cannot be read is no error.</summary>
-    private Dictionary<string, int> Arrivals(Table table, Column? column)
-    {
-        var labels = column is null
-            ? []
-            : table.Rows.Select(row => row[column.Index].Text).Distinct().Take(2 * InputLimits.Periods).ToList();
-        var source = new PeriodSource([.. labels.Select(label => new Mention(label, ""))]);
-        return labels.Zip(periods.Match(source, new Findings(ReadOptions.Default))).ToDictionary();
-    }
-
-    private string? ArrivalFault(Facility facility, int placed, int due) =>
-        placed < 0 && facility.Inbound[due] == 0
-            ? $"this order is under way, but {Spelling.Quote(facility.Name)} has no inbound in {Spelling.Quote(instance.PeriodLabels[due])}"
-            : placed >= 0 && due - placed != facility.LeadTime
-                ? $"the arrival is ignored: it follows from the period and the lead time of {facility.LeadTime}"
-                : null;
+    private Plan? Checked(Instance instance) =>
+        (decisions.Shortage is var (backlog, lost)
+            ? Checker.Judge(instance, new Decisions(decisions.Orders, backlog, lost), stamp.IsBestEffort)
+            : Checker.Check(instance, decisions.Orders)).Plan;
 }

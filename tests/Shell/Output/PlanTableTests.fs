@@ -139,6 +139,6 @@ let tests =
             rejected "refuse a table of something else" "it holds no orders" facilities
             rejected
                 "refuse a later format"
-                "this version reads hybrid-plan/1"
-                (csv "plan.csv" [ "To,Period,Quantity,Format"; "Plant,2027-01-04,1,hybrid-plan/2" ])
+                "this version reads hybrid-plan/1 and hybrid-plan/2"
+                (csv "plan.csv" [ "To,Period,Quantity,Format"; "Plant,2027-01-04,1,hybrid-plan/3" ])
         ]
