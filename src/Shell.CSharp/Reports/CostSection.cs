@@ -58,14 +58,16 @@ internal static class CostSection
         };
         var instance = plan.Instance;
         var counts = instance.Network.Supplies.Zip(plan.OrderTable)
-            .AggregateBy(row => row.First.From < 0, 0, (sum, row) => sum + row.Second.Length - row.Second.AsSpan().Count(0.0)).ToDictionary();
+            .AggregateBy(row => row.First.From < 0, 0, (sum, row) => sum + row.Second.Length - row.Second.AsSpan().Count(0.0))
+            .ToDictionary();
         var (runs, orders) = (counts[true], Numbers.Text(counts.GetValueOrDefault(false), "N0"));
+        var made = $"And {Numbers.Count(runs, "production run")}.";
         var full = BindingLimits.CountFacilities(plan);
         var share = $"{Numbers.Text(full, "N0")} of {Numbers.Text(instance.Facilities.Count, "N0")}";
         return Html.Card("cost", "Total cost", Numbers.Amount(plan.Cost), $"Over {Numbers.Count(instance.Periods, "period")}.")
             + Html.Card("gap", "Proven gap", gap, proof)
             + (Service.IsInQuestion(plan) ? Html.Card("served", "Served on time", Service.OnTime(plan), "Of all demand, in units.") : "")
-            + Html.Card("orders", instance.Items.Count > 1 ? "Order lines to place" : "Orders to place", orders, $"And {Numbers.Count(runs, "production run")}.")
+            + Html.Card("orders", instance.Items.Count > 1 ? "Order lines to place" : "Orders to place", orders, made)
             + Html.Card("limits", "Facilities at a limit", share, "At capacity or full in some period.");
     }
 }

@@ -1,13 +1,14 @@
 namespace Hybrid.Reports;
 
-/// <summary>How much of its lanes' capacity and its facilities' space a plan takes, in the units of the limits as they were given.</summary>
+/// <summary>How much of its lanes' capacity and its facilities' space a plan takes, in the units of the limits as given.</summary>
 internal static class Loads
 {
     /// <summary>A lane by its number in the resolved network.</summary>
     public static Lane LaneAt(Instance instance, int lane)
     {
         var ends = instance.Network.Lanes[lane];
-        return ends.Position == 0 ? instance.Facilities[lane].FirstLane : instance.Facilities[ends.Facility].OtherSuppliers[ends.Position - 1];
+        var facility = instance.Facilities[ends.Facility];
+        return ends.Position == 0 ? facility.FirstLane : facility.OtherSuppliers[ends.Position - 1];
     }
 
     /// <summary>The numbers of a lane's supplies, or of a facility's stock points.</summary>

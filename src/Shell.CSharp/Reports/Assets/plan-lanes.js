@@ -22,9 +22,11 @@
     const further = new Map(choosers.map((facility) => [facility, sum(facility.lanes.slice(1).map(units))]));
     const listed = [...choosers].sort((a, b) => further.get(b) - further.get(a)).slice(0, mostListed);
     const users = choosers.filter((facility) => further.get(facility) > 0).length;
+    const use = users === 0
+      ? "No further lane is used."
+      : `Further lanes carry ${quantity(sum([...further.values()]))} units, to ${quantity(users)} of the ${count(choosers.length, "facility that has", "facilities that have")} one.`;
     section.querySelector(".facts").textContent =
-      `Further lanes carry ${quantity(sum([...further.values()]))} units, to ${quantity(users)} of the ${count(choosers.length, "facility that has", "facilities that have")} one. ` +
-      `Each facility's first lane stands first.${choosers.length > mostListed ? ` The ${mostListed} that use them most are listed.` : ""}`;
+      `${use} Each facility's first lane stands first.${choosers.length > mostListed ? ` The ${mostListed} that use them most are listed.` : ""}`;
     section.querySelector(".scroll").replaceChildren(
       Words.table(["To", "From", "Lead time", "Orders", "Units", "Share"], listed.flatMap(({ lanes }) => lanes.map(row))));
   });

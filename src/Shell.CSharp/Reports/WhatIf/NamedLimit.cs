@@ -64,7 +64,8 @@ internal sealed record NamedLimit(Instance Instance, Facility Facility, Lane? La
         return Instance.WithFacilities(Instance.Facilities.Select(f => f == Facility ? changed : f));
     }
 
-    public override string ToString() => $"{(Item is null ? "" : $"{Item} at ")}{Facility.Name}{(Lane is null ? "" : $" from {Lane.Supplier}")}";
+    public override string ToString() =>
+        $"{(Item is null ? "" : $"{Item} at ")}{Facility.Name}{(Lane is null ? "" : $" from {Lane.Supplier}")}";
 
     private static IEnumerable<(string? Before, string? After)> Splits(string text, string word) =>
         Enumerable.Range(0, text.Length).Where(at => text.AsSpan(at).StartsWith(word, StringComparison.OrdinalIgnoreCase))

@@ -19,7 +19,8 @@ internal static class OutcomeCsv
         ("reason", outcome => CsvCell.Escape(outcome.Reason ?? "")),
     ];
 
-    private static readonly (string Name, Func<Outcome, string> Cell) OnTime = ("on_time_percent", outcome => Number(outcome.OnTimePercent));
+    private static readonly (string Name, Func<Outcome, string> Cell) OnTime =
+        ("on_time_percent", outcome => Number(outcome.OnTimePercent));
 
     public static void Write(IReadOnlyList<Outcome> outcomes, Stream stream)
     {
