@@ -56,7 +56,7 @@ const PeriodCharts = (() => {
     const labelWidth = 16 + 7 * largest(periods.map((label) => label.length));
     const nticks = Math.max(2, Math.floor((chart.clientWidth - 70) / labelWidth));
     Charts.draw(chart, traces, {
-      height: traces.length > 6 ? 320 : 260,
+      height: items.length > 1 ? 300 : 260,
       barmode: "stack",
       hovermode: "x unified",
       xaxis: { type: "category", nticks, range: [-0.6, periods.length - 0.4], showgrid: false, ticks: "outside", tickcolor: "#9aa5b1", title: { text: "Period" } },
