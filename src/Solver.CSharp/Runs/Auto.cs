@@ -1,68 +1,78 @@
-using Hybrid.Layout;
 using Hybrid.Mip;
+using Hybrid.Sourcing;
 
 namespace Hybrid.Runs;
 
-/// <summary>The default method: the calendar search and the bound, with the MIP phases where they pay.</summary>
+/// <summary>The default method: which search serves which instance, and when the MIP joins it. docs/search.md has the table.</summary>
 internal static class Auto
 {
-    /// <summary>Up to this many facility-periods, the MIP usually finishes a proof within seconds.</summary>
-    private const int Small = 400;
+    /// <summary>Up to so many setups and orders, the MIP usually finishes a proof within seconds.</summary>
+    private const int FewSetups = 400;
+    private const int FewOrders = 2000;
 
     private const int OpeningRounds = 8;
 
+    /// <summary>The share of the time for the three-level search, where the annealer must follow it.</summary>
+    private static readonly double SpecialistShare = Annealer.Tuning.E("SPEC", 0.3);
+
+    private const double MipShare = 0.7;
+
     public static void Solve(Run run)
     {
-        var small = run.Instance.Network.Supplies.Length * run.Instance.Periods <= Small;
-        var reduction = run.Instance.IsBasic ? Reduction.ToThreeLevels(run.Instance) : null;
-        var search = reduction is null ? null : new SearchPhase(run, reduction);
-
-        // The MIP phases are timed, so they have no part in a run that must be repeatable.
+        var specialist = SearchPhase.For(run);
         if (run.Options.Iterations is { } rounds)
         {
-            if (search is null)
-            {
-                new Race(run).Repeatably(new AnnealingPhase(run, polishing: false), rounds);
-                return;
-            }
-
-            search.Continue(rounds, TimeSpan.Zero);
-            run.Stopped = search.OutOfTime ? StopReason.TimeLimit : search.Rounds == rounds ? StopReason.WorkLimit : null;
+            Repeatably(run, specialist, rounds);
             return;
         }
 
-        search?.Continue(OpeningRounds, TimeSpan.Zero);
-        if (small && !run.ShouldStop)
+        specialist?.Continue(OpeningRounds, TimeSpan.Zero);
+        if (specialist is { HasPlan: true, Suffices: true })
         {
-            if (search is null)
+            if (IsSmall(run))
             {
-                AnnealingPhase.Construct(run);
+                MipPhases.Exact(run, run.Remaining * MipShare);
             }
 
-            MipPhases.Exact(run, run.Remaining * 0.7);
+            specialist.Continue(int.MaxValue, TimeSpan.Zero);
+            run.Stopped = specialist.OutOfTime ? StopReason.TimeLimit : null;
+            return;
         }
 
-        if (search is not null && search.HasPlan && !IsIrregular(search.ThreeLevels))
+        if (!IsSmall(run))
         {
-            search.Continue(int.MaxValue, TimeSpan.Zero);
-            run.Stopped = search.OutOfTime ? StopReason.TimeLimit : null;
+            specialist?.Continue(int.MaxValue, run.Remaining * (1 - SpecialistShare));
         }
-        else if (!run.ShouldStop)
+
+        if (!run.ShouldStop)
         {
-            search?.Continue(int.MaxValue, run.Remaining * 0.7);
-            new Race(run).Until(new AnnealingPhase(run, polishing: search?.HasPlan ?? false), run.Remaining * 0.02);
+            new Race(run).Until(General(run, specialist), IsSmall(run));
         }
     }
 
-    /// <summary>Whether ordering as late as possible, which the search assumes, may be far from best.</summary>
-    private static bool IsIrregular(ThreeLevels network) =>
-        network.Plant.HasStorageLimit
-        || RewardsEarlyOrders(network.Plant)
-        || network.Warehouses.Concat(network.Retailers).Any(site => RewardsEarlyOrders(site) || HasOrderLimit(site));
+    // The MIP is timed, so it has no part in a run that must be repeatable.
+    private static void Repeatably(Run run, SearchPhase? specialist, int rounds)
+    {
+        specialist?.Continue(rounds, TimeSpan.Zero);
+        if (specialist is { HasPlan: true, Suffices: true })
+        {
+            run.Stopped = specialist.OutOfTime ? StopReason.TimeLimit : specialist.Rounds == rounds ? StopReason.WorkLimit : null;
+        }
+        else if (!run.ShouldStop)
+        {
+            new Race(run).Repeatably(General(run, specialist), rounds);
+        }
+    }
 
-    private static bool RewardsEarlyOrders(Site site) => OpenPeriods(site).SkipLast(1).Any(t => site.Rate(t) < 0);
+    private static ISearch General(Run run, SearchPhase? specialist) =>
+        Market.Describes(run.Instance.Network) && new Market(run.Instance.Network, run.Options.Threads, () => run.ShouldStop) is { IsComplete: true } market
+            ? new SourcingPhase(run, market)
+            : new AnnealingPhase(run, polishing: specialist is { HasPlan: true });
 
-    private static bool HasOrderLimit(Site site) => OpenPeriods(site).Any(t => site.Capacity(t) < site.Demand[^1]);
-
-    private static IEnumerable<int> OpenPeriods(Site site) => Enumerable.Range(0, site.Setup.Length).Where(t => site.Capacity(t) > 0);
+    private static bool IsSmall(Run run)
+    {
+        var (network, periods) = (run.Instance.Network, run.Instance.Periods);
+        return network.Supplies.Length * periods <= FewOrders && periods * network.Supplies.Count(supply =>
+            supply.From < 0 || supply.SharedSetup >= 0 || !supply.SetupCost.IsAlways(0) || run.Instance.IsBasic) <= FewSetups;
+    }
 }

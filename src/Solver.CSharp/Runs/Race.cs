@@ -1,4 +1,5 @@
 using Hybrid.Bounds;
+using Hybrid.Mip;
 using Hybrid.Search;
 
 namespace Hybrid.Runs;
@@ -11,6 +12,18 @@ internal sealed class Race(Run run)
 
     /// <summary>The least share of that thread that it keeps even so, since branching gains in steps.</summary>
     private const double LeastBoundShare = 0.25;
+
+    // Before the MIP: the search's time on a small instance, and the share of the time in which it must find a plan on another.
+    private const double WarmUpShare = 0.1;
+    private const double WarmUpSecondsPerSquare = 5e-5;
+    private const double PatienceShare = 0.2;
+
+    private const double MipShare = 0.95;
+    private const double MipShareAlone = 0.7;
+
+    // The time kept for the last flow.
+    private const double FinishingShare = 0.04;
+    private const double FinishingSecondsPerCell = 3e-5;
 
     private readonly Lock _gate = new();
     private readonly Queue<(TimeSpan Time, double Value)> _ascent = [];
@@ -46,34 +59,66 @@ internal sealed class Race(Run run)
         End(search);
     }
 
-    /// <summary>Goes on until only <paramref name="reserve"/> is left.</summary>
-    public void Until(ISearch search, TimeSpan reserve)
+    /// <summary>
+    /// Goes on until time is up. The last thread takes turns at the bound, and gives the whole MIP its chance: soon on a
+    /// <paramref name="small"/> instance, and on any other if the search finds no plan.
+    /// </summary>
+    public void Until(ISearch search, bool small)
     {
-        var threads = run.Options.Threads;
-        search.Reserve = reserve;
+        var (threads, span) = (run.Options.Threads, run.Remaining);
+        var cells = run.Instance.Network.Supplies.Length * run.Instance.Periods;
+        var mipAt = run.Elapsed + TimeSpan.FromSeconds(small
+            ? Math.Min(WarmUpShare * span.TotalSeconds, WarmUpSecondsPerSquare * cells * cells)
+            : PatienceShare * span.TotalSeconds);
+        search.Reserve = TimeSpan.FromSeconds(Math.Min(FinishingShare * span.TotalSeconds, FinishingSecondsPerCell * cells));
         Crew.For(threads, threads, (thread, _) =>
         {
-            while (!Stops(search))
+            for (var last = thread == threads - 1; !Stops(search);)
             {
-                var started = run.Elapsed;
-                if (thread == threads - 1 && BoundIsDue(alone: threads == 1))
+                if (last && run.Elapsed >= mipAt)
                 {
-                    Bound.Advance(run.Best?.Cost ?? double.PositiveInfinity, () => Stops(search));
-                    run.Prove(Bound.Value, "bound");
-                    _bounding += run.Elapsed - started;
-                    _ascent.Enqueue((_bounding, Bound.Value));
-                    continue;
+                    mipAt = TimeSpan.MaxValue;
+                    SolveWhole(small || run.Best is null, threads);
                 }
-
-                var merge = search.Step(thread, NextSeed());
-                lock (_gate)
+                else if (last && BoundIsDue(alone: threads == 1))
                 {
-                    merge();
-                    _searching += thread == threads - 1 ? run.Elapsed - started : default;
+                    Ascend(search);
+                }
+                else
+                {
+                    Step(search, thread, last);
                 }
             }
         });
         End(search);
+    }
+
+    private void SolveWhole(bool wanted, int threads)
+    {
+        if (wanted)
+        {
+            MipPhases.Exact(run, run.Remaining * (threads == 1 && run.Best is not null ? MipShareAlone : MipShare));
+        }
+    }
+
+    private void Ascend(ISearch search)
+    {
+        var started = run.Elapsed;
+        Bound.Advance(run.Best?.Cost ?? double.PositiveInfinity, () => Stops(search));
+        run.Prove(Bound.Value, "bound");
+        _bounding += run.Elapsed - started;
+        _ascent.Enqueue((_bounding, Bound.Value));
+    }
+
+    private void Step(ISearch search, int thread, bool counted)
+    {
+        var started = run.Elapsed;
+        var merge = search.Step(thread, NextSeed());
+        lock (_gate)
+        {
+            merge();
+            _searching += counted ? run.Elapsed - started : default;
+        }
     }
 
     private ulong NextSeed()

@@ -13,6 +13,7 @@ internal sealed class SearchPhase
     private const int LargestFlow = 200_000;
 
     private readonly Run _run;
+    private readonly Restriction _restriction;
     private readonly Reduction _reduction;
     private readonly CalendarSearch? _search;
     private readonly BoundPhase _bound;
@@ -21,16 +22,16 @@ internal sealed class SearchPhase
     private TimeSpan _flowTime;
     private TimeSpan _reserve;
 
-    public SearchPhase(Run run, Reduction reduction)
+    private SearchPhase(Run run, Restriction restriction, Reduction reduction)
     {
-        (_run, _reduction, ThreeLevels) = (run, reduction, new ThreeLevels(reduction.Instance));
+        (_run, _restriction, _reduction, ThreeLevels) = (run, restriction, reduction, new ThreeLevels(reduction.Instance));
         var scales = new Scales(ThreeLevels);
         var model = SearchModel.Build(ThreeLevels, scales, run.Options.Threads, ShouldStop);
         _search = model is null ? null : new CalendarSearch(model, run.Options.Threads, run.Options.Seed, ShouldStop);
         _bound = new BoundPhase(ThreeLevels, scales.Price);
         if (run.Options.Start is not null && run.Best is { } start)
         {
-            _search?.Suggest((site, t) => site.Index < run.Instance.Facilities.Count && Ordered(start, site.Index, t));
+            _search?.Suggest((site, t) => site.Index < restriction.Instance.Facilities.Count && Ordered(start, site.Index, t));
         }
     }
 
@@ -43,6 +44,17 @@ internal sealed class SearchPhase
 
     /// <summary>Whether only the time kept for the last flow is left.</summary>
     public bool OutOfTime => _run.Remaining < _reserve + _flowTime;
+
+    /// <summary>Whether it covers the whole instance, and ordering as late as possible, which it assumes, is about best there.</summary>
+    public bool Suffices => _restriction.IsExact && !ThreeLevels.Plant.HasStorageLimit && !RewardsEarlyOrders(ThreeLevels.Plant)
+        && !ThreeLevels.Warehouses.Concat(ThreeLevels.Retailers).Any(site => RewardsEarlyOrders(site) || HasOrderLimit(site));
+
+    /// <summary>Null unless the instance, or a restriction of it that has a plan, has at most three levels.</summary>
+    public static SearchPhase? For(Run run) =>
+        Restriction.Of(run.Instance) is { } restriction && Reduction.ToThreeLevels(restriction.Instance) is { } reduction
+        && (restriction.IsExact || Flows.Feasibility.Decide(restriction.Instance, () => run.ShouldStop).Plan is not null)
+            ? new SearchPhase(run, restriction, reduction)
+            : null;
 
     /// <summary>Goes on until so many rounds are done in all, or until only <paramref name="reserve"/> is left.</summary>
     public void Continue(int rounds, TimeSpan reserve)
@@ -59,8 +71,17 @@ internal sealed class SearchPhase
         Flow();
     }
 
+    private static bool RewardsEarlyOrders(Site site) => OpenPeriods(site).SkipLast(1).Any(t => site.Rate(t) < 0);
+
+    private static bool HasOrderLimit(Site site) => OpenPeriods(site).Any(t => site.Capacity(t) < site.Demand[^1]);
+
+    private static IEnumerable<int> OpenPeriods(Site site) => Enumerable.Range(0, site.Setup.Length).Where(t => site.Capacity(t) > 0);
+
     private bool Ordered(Plan plan, int facility, int period) =>
-        period - _reduction.Shift(facility) is var t && t >= 0 && t < _run.Instance.Periods && plan.OrderTable[facility][t] > 0;
+        period - _reduction.Shift(facility) is var t && t >= 0 && t < _run.Instance.Periods
+        && plan.OrderTable[_restriction.Original(facility)][t] > 0;
+
+    private void Offer(double[][] orders, string phase) => _run.Offer(_restriction.Expand(_reduction.Restore(orders)), phase);
 
     private bool ShouldStop() => _run.ShouldStop || OutOfTime;
 
@@ -80,12 +101,16 @@ internal sealed class SearchPhase
         if (_search?.Best is { } best && best.Cost < (_offered?.Cost ?? double.PositiveInfinity))
         {
             _offered = best;
-            _run.Offer(_reduction.Restore(_search.Orders(best)), "search");
+            Offer(_search.Orders(best), "search");
         }
 
         foreach (var ascent in rising)
         {
-            _run.Prove(ascent.Bound + _reduction.Offset - (1e-10 * Math.Abs(_reduction.Offset)), "bound");
+            if (_restriction.IsExact)
+            {
+                _run.Prove(ascent.Bound + _reduction.Offset - (1e-10 * Math.Abs(_reduction.Offset)), "bound");
+            }
+
             if (Rounds % 4 == 3)
             {
                 _search?.Suggest(ascent.Relaxation.RoundedSetups());
@@ -115,7 +140,7 @@ internal sealed class SearchPhase
         bool Stop() => _run.ShouldStop;
         if ((valid ? Quantities.Cheapest(instance, Open, Stop) : Quantities.Repair(instance, Open, Stop)) is { } better)
         {
-            _run.Offer(_reduction.Restore(better.Orders), "flow");
+            Offer(better.Orders, "flow");
         }
 
         _flowTime = TimeSpan.FromTicks(Math.Min(2 * Stopwatch.GetElapsedTime(started).Ticks, _run.Options.TimeLimit.Ticks / 10));

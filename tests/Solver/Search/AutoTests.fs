@@ -90,7 +90,7 @@ let tests =
                 Expect.isLessThanOrEqual result.GapPercent.Value 5.0 "the gap"
             }
 
-            test "it says when a network is too deep for the search" {
+            test "a small network of any depth ends with proof" {
                 let link i =
                     Facility.Create($"F{i}").WithSetupCost(Series.Constant 10.0).WithDemand(Series.Constant 1.0)
 
@@ -99,7 +99,6 @@ let tests =
                 let result =
                     Planner.Solve(Instance.Create(3, chain), SolveOptions(TimeLimit = TimeSpan.FromMinutes 1.0))
 
-                Expect.exists result.Notes (fun note -> note.Contains "MIP phases") "the note"
                 Expect.equal (result.Status, result.Plan.Cost) (SolveStatus.Optimal, 40.0) "one setup each"
             }
         ]
