@@ -52,7 +52,7 @@ internal sealed class SearchPhase
     /// <summary>Null unless the instance, or a restriction of it that has a plan, has at most three levels.</summary>
     public static SearchPhase? For(Run run) =>
         Restriction.Of(run.Instance) is { } restriction && Reduction.ToThreeLevels(restriction.Instance) is { } reduction
-        && (restriction.IsExact || Flows.Feasibility.Decide(restriction.Instance, () => run.ShouldStop).Plan is not null)
+        && (restriction.IsExact || Starts.Feasibility.Decide(restriction.Instance, () => run.ShouldStop).Plan is not null)
             ? new SearchPhase(run, restriction, reduction)
             : null;
 
