@@ -30,7 +30,8 @@ public static class MipPlanner
             progress,
             run => Begin(run, formulation),
             run => MipPhases.Solve(run, formulation.WithInstance(run.Instance)),
-            cancellation);
+            cancellation,
+            formulation);
     }
 
     // The first plan knows nothing of the rows, so it is found in a run of its own.

@@ -1,3 +1,4 @@
+using Hybrid.BestEffort;
 using Hybrid.Bounds;
 using Hybrid.Mip;
 using Hybrid.Runs;
@@ -33,14 +34,15 @@ public static class Planner
         Action<Improvement>? progress,
         Action<Run> begin,
         Action<Run> improve,
-        CancellationToken cancellation)
+        CancellationToken cancellation,
+        Formulation? own = null)
     {
         OptionRules.Validate(options, instance);
-        var freeze = new Freeze(instance, options);
-        var run = new Run(freeze.Frozen, options, progress, cancellation);
-        freeze.Describe(run);
+        var (freeze, steps) = (new Freeze(instance, options), new Steps(begin, improve, own));
+        var patience = options.BestEffort ? options.TimeLimit / 2 : TimeSpan.MaxValue;
+        var run = new Run(freeze.Frozen, options, progress, cancellation) { Patience = patience };
+        freeze.Notes().ForEach(run.Note);
         begin(run);
-        freeze.Advise(run);
         if (!run.ShouldStop && run.Instance.IsBasic)
         {
             run.Prove(EchelonBound.Of(run.Instance, () => run.ShouldStop), "echelon bound");
@@ -55,6 +57,16 @@ public static class Planner
             improve(run);
         }
 
-        return freeze.Release(run.Result());
+        // A phase that is told to give up may still hand in a plan, which then gets the rest of the time.
+        if (run.LostPatience && !run.ShouldStop)
+        {
+            run.Stopped = null;
+            improve(run);
+        }
+
+        return freeze.Release(run.Best is not null ? run.Result()
+            : options.BestEffort ? Outcomes.OfBestEffort(run, steps, freeze, progress)
+            : run.Infeasibility is not null ? Outcomes.Explained(run, steps, freeze)
+            : run.Result());
     }
 }

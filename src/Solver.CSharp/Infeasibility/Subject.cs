@@ -62,19 +62,18 @@ internal sealed record Subject(Instance Instance, Network Network, int ItemIndex
     public string[] Recounted(Entry[] limits)
     {
         var whole = Instance.Network;
-        var supplies = limits.Where(entry => entry.Field == Field.Capacity).Select(entry => entry.Place).Distinct()
-            .SelectMany(lane => Enumerable.Range(lane * whole.Items, whole.Items))
-            .Where(s => ItemIndex < 0 || s % whole.Items == ItemIndex)
-            .Select(s => whole.Supplies[s]).ToList();
-        (string Noun, Func<Supply, bool> Applies)[] terms =
+        var orders = limits.Where(entry => entry.Field == Field.Capacity).SelectMany(
+            entry => whole.Supplies.AsSpan((entry.Place * whole.Items) + Math.Max(0, ItemIndex), ItemIndex < 0 ? whole.Items : 1).ToArray(),
+            (entry, supply) => (Supply: supply, entry.Period)).Where(order => order.Supply.Capacity[order.Period] > 0 || whole.Items == 1).ToList();
+        (string Noun, Func<Supply, int, bool> Applies)[] terms =
         [
-            ("minimum order", s => ItemIndex >= 0 && !s.MinOrder.IsAlways(0)),
-            ("order multiple", s => ItemIndex >= 0 && !s.OrderMultiple.IsAlways(0)),
-            ("setup time", s => !s.SetupTime.IsAlways(0)),
-            ("capacity that a unit takes", s => ItemIndex >= 0 && !s.CapacityUse.IsAlways(1)),
+            ("minimum order", (s, t) => ItemIndex >= 0 && s.MinOrder[t] > 0 && double.IsNaN(s.FirmOrders[t])),
+            ("order multiple", (s, t) => ItemIndex >= 0 && s.OrderMultiple[t] > 0 && double.IsNaN(s.FirmOrders[t])),
+            ("setup time", (s, t) => s.SetupTime[t] > 0),
+            ("capacity that a unit takes", (s, t) => ItemIndex >= 0 && s.CapacityUse[t] != 1),
         ];
-        var lanes = supplies.Where(s => terms.Any(term => term.Applies(s))).Select(s => s.Lane).ToList();
-        var nouns = terms.Where(term => supplies.Any(term.Applies)).Select(term => $"the {term.Noun}");
+        var lanes = orders.Where(order => terms.Any(term => term.Applies(order.Supply, order.Period))).Select(order => order.Supply.Lane).ToList();
+        var nouns = terms.Where(term => orders.Any(order => term.Applies(order.Supply, order.Period))).Select(term => $"the {term.Noun}");
         return lanes.Count == 0 ? [] : [$"The capacity of {new Words(Instance).Lanes(lanes)} counts as what can be ordered, given {Words.List(nouns)}."];
     }
 

@@ -39,7 +39,17 @@ internal sealed class Run(Instance instance, SolveOptions options, Action<Improv
 
     public bool GapReached => Best is { } best && 100 * SolveResult.RelativeGap(best.Cost, Bound) <= options.GapPercent;
 
-    public bool ShouldStop => cancellation.IsCancellationRequested || Remaining <= TimeSpan.Zero || GapReached || Infeasibility is not null;
+    /// <summary>How long the run goes on without a plan.</summary>
+    public TimeSpan Patience { get; init; } = TimeSpan.MaxValue;
+
+    /// <summary>Whether a phase has been told to stop for want of a plan.</summary>
+    public bool LostPatience { get; private set; }
+
+    public bool ShouldStop =>
+        cancellation.IsCancellationRequested || Remaining <= TimeSpan.Zero || GapReached || Infeasibility is not null || GivesUp();
+
+    public static SolveStatus StatusOf(Plan plan, double bound) =>
+        SolveResult.RelativeGap(plan.Cost, bound) <= OptimalGap ? SolveStatus.Optimal : SolveStatus.Feasible;
 
     /// <summary>Checks the orders and keeps them if they are the best so far. Returns null if they break a rule.</summary>
     public Plan? Offer(double[][] orders, string phase)
@@ -102,9 +112,7 @@ internal sealed class Run(Instance instance, SolveOptions options, Action<Improv
     {
         lock (_gate)
         {
-            var status = Best is { } best
-                ? SolveResult.RelativeGap(best.Cost, Bound) <= OptimalGap ? SolveStatus.Optimal : SolveStatus.Feasible
-                : Infeasibility is null ? SolveStatus.NoPlan : SolveStatus.Infeasible;
+            var status = Best is { } best ? StatusOf(best, Bound) : Infeasibility is null ? SolveStatus.NoPlan : SolveStatus.Infeasible;
             return new SolveResult(instance, options)
             {
                 Status = status,
@@ -125,6 +133,8 @@ internal sealed class Run(Instance instance, SolveOptions options, Action<Improv
 
     // The checker forgives rounding noise, so a plan can cost a hair less than an exact bound.
     private double ShownBound => Math.Min(Bound, Best?.Cost ?? Bound);
+
+    private bool GivesUp() => Best is null && Elapsed > Patience && (LostPatience = true);
 
     private void Record(string phase)
     {

@@ -37,6 +37,12 @@ internal static class FirstPlan
             run.Note(start.Outcome(start.Repair()));
         }
 
+        // In auto the search runs in any case.
+        if (run.Best is null && !decisive && run.Options.Method != Method.Auto && !run.ShouldStop)
+        {
+            AnnealingPhase.Construct(run);
+        }
+
         bool Stop() => run.ShouldStop || run.Elapsed > deadline;
     }
 }

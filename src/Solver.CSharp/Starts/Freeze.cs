@@ -20,32 +20,35 @@ internal sealed class Freeze
     /// <summary>The instance to solve.</summary>
     public Instance Frozen { get; }
 
-    /// <summary>Notes what is frozen, and which orders could not be.</summary>
-    public void Describe(Run run)
+    /// <summary>Says what is frozen, and which orders could not be.</summary>
+    public List<string> Notes()
     {
+        List<string> notes = [];
         if (_periods == 0)
         {
-            return;
+            return notes;
         }
 
         var words = new Words(_instance);
-        run.Note($"The orders of {words.Periods(Enumerable.Range(0, _periods))} are frozen. The bound holds for plans that keep them.");
+        notes.Add($"The orders of {words.Periods(Enumerable.Range(0, _periods))} are frozen. The bound holds for plans that keep them.");
         if (Where((s, t) => Math.Abs(_start[s][t] - Firm(s, t)) > Checker.Slack(Firm(s, t))) is [_, ..] overruled)
         {
-            run.Note($"Firm orders replace the start plan's for {words.Places(overruled)}.");
+            notes.Add($"Firm orders replace the start plan's for {words.Places(overruled)}.");
         }
 
         if (Where((s, t) => double.IsNaN(_start[s][t]) && double.IsNaN(Firm(s, t))) is [_, ..] unknown)
         {
-            run.Note($"The start plan has no orders to freeze for {words.Places(unknown)}, so those are planned afresh.");
+            notes.Add($"The start plan has no orders to freeze for {words.Places(unknown)}, so those are planned afresh.");
         }
 
         if (Where(IsOddLot) is [_, ..] odd)
         {
-            run.Note(
+            notes.Add(
                 $"The frozen orders of {words.Places(odd)} do not keep the minimum or the multiple. "
                 + "They count as firm orders: make them so in the instance, or a check of this plan will report them.");
         }
+
+        return notes;
     }
 
     /// <summary>If there is no plan, adds how many periods can be frozen.</summary>

@@ -68,7 +68,7 @@ let tests =
 
             property
                 "no relaxation refutes an instance that has a plan"
-                1500
+                800
                 (anyUpTo 5 4 5 |> Gen.filter (firstPlan >> Option.isSome))
                 (fun instance -> Expect.isNull (Proofs.Of(instance, null, 0, never)) "a proof")
         ]

@@ -1,0 +1,114 @@
+using Hybrid.Flows;
+using Hybrid.Mip;
+using Hybrid.Resolved;
+using Hybrid.Runs;
+
+namespace Hybrid.BestEffort;
+
+/// <summary>
+/// Looks for the plan that falls short the least, after a run has found none that keeps every rule. Flows and, on a small instance,
+/// MIPs put the shortfalls first exactly. The run's own method does the rest, on the instance with a price on each shortfall.
+/// </summary>
+internal sealed class LenientRun
+{
+    // Shares of the time that remains.
+    private const double FlowShare = 0.25;
+    private const double MipShare = 0.5;
+    private const double LastFlowShare = 0.05;
+
+    /// <summary>Up to this many lane-item-periods, the MIPs are worth their share.</summary>
+    private const int Small = 800;
+
+    private readonly Run _strict;
+    private readonly Steps _steps;
+    private readonly Instance _lenient;
+    private Run? _run;
+    private Plan? _seen;
+
+    public LenientRun(Run strict, Steps steps, Action<Improvement>? progress)
+    {
+        (_strict, _steps, Standing, Prices) = (strict, steps, new Standing(strict, progress), BestEffort.Prices.For(strict.Instance));
+        _lenient = strict.Instance.Lenient(Prices);
+    }
+
+    public Leniency Prices { get; }
+
+    public Standing Standing { get; }
+
+    private Network Network => _strict.Instance.Network;
+
+    /// <summary>Fills <see cref="Standing"/>. The result is that of the priced instance: its plan and bound hold the penalties.</summary>
+    public SolveResult Solve(TimeSpan budget)
+    {
+        var (started, until, isFlow) = (_strict.Elapsed, _strict.Elapsed + budget, Quantities.AreFlows(Network));
+        var least = ShortfallFlows.Least(Network, () => IsPast(started + (budget * FlowShare)));
+        var reserve = isFlow && least is not null ? (budget * LastFlowShare) + (_strict.Elapsed - started) : TimeSpan.Zero;
+
+        // The priced run's gap is one of penalties, so it is stopped from here.
+        using var done = CancellationTokenSource.CreateLinkedTokenSource(_strict.Cancellation);
+        var options = _strict.Options with { TimeLimit = until - _strict.Elapsed - reserve, GapPercent = 0, BestEffort = false };
+        var run = _run = new Run(_lenient, options, improvement => Hear(improvement.Phase, done), done.Token);
+        Standing.ProveCost(totals => (run.Bound * (1 - 1e-12)) - (Prices.DroppedCost * totals.Dropped) - (Prices.StockCost * totals.Outside));
+        _steps.Begin(run);
+        if (least is var (floor, decisions) && run.Infeasibility is null)
+        {
+            Standing.ProveShortfalls(floor);
+            Offer(decisions, "least shortfall");
+        }
+
+        SolveStages(run);
+        if (!Standing.GapReached && !run.ShouldStop)
+        {
+            _steps.Improve(run);
+        }
+
+        if (isFlow && !Standing.GapReached && run.Best is { } found
+            && ShortfallFlows.Near(Network, found.OrderTable, () => IsPast(until)) is { } near)
+        {
+            Offer(near, "flow");
+        }
+
+        return run.Result();
+    }
+
+    private bool IsPast(TimeSpan deadline) => _strict.Cancellation.IsCancellationRequested || _strict.Elapsed > deadline;
+
+    // The MIPs are timed, so they have no part in a run that must be repeatable, unless it has no plan without them.
+    private void SolveStages(Run run)
+    {
+        var repeatable = run.Options is { Method: Method.Auto, Iterations: not null } && run.Best is not null;
+        if (_lenient.SupplyCount * _lenient.Periods > Small || repeatable || run.ShouldStop || !MipPhases.Available(run))
+        {
+            return;
+        }
+
+        var free = _strict.Instance.Lenient(new Leniency(0, 0));
+        var formulation = _steps.Own?.WithInstance(free) ?? run.Options.Mip.Formulate(free);
+        var stages = new StagedMip(_strict, formulation, Standing, decisions => Offer(decisions, StagedMip.Phase));
+        Watchdog.Run(run.Remaining * MipShare, () => run.ShouldStop && !Standing.GapReached, stages.Solve);
+        run.Infeasibility = stages.ProvedNoPlan ? [] : null;
+    }
+
+    private void Offer(Decisions decisions, string phase)
+    {
+        if (Checker.Judge(_lenient, decisions, bestEffort: false).Plan is { } plan && _steps.Own?.WithInstance(_lenient).Allows(plan) != false)
+        {
+            Standing.Offer(decisions, phase);
+            _run!.Offer(_seen = plan, phase);
+        }
+    }
+
+    private void Hear(string phase, CancellationTokenSource done)
+    {
+        if (_run!.Best is { } best && !ReferenceEquals(best, _seen))
+        {
+            Standing.Offer((_seen = best).Decisions, phase);
+        }
+
+        Standing.Record(phase);
+        if (Standing.GapReached)
+        {
+            done.Cancel();
+        }
+    }
+}
