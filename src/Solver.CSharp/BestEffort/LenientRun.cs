@@ -48,7 +48,8 @@ internal sealed class LenientRun
         using var done = CancellationTokenSource.CreateLinkedTokenSource(_strict.Cancellation);
         var options = _strict.Options with { TimeLimit = until - _strict.Elapsed - reserve, GapPercent = 0, BestEffort = false };
         var run = _run = new Run(_lenient, options, improvement => Hear(improvement.Phase, done), done.Token);
-        Standing.ProveCost(totals => (run.Bound * (1 - 1e-12)) - (Prices.DroppedCost * totals.Dropped) - (Prices.StockCost * totals.Outside));
+        Standing.ProveCost(totals =>
+            (run.Bound * (1 - 1e-12)) - (Prices.DroppedCost * totals.Dropped) - (Prices.StockCost * totals.Outside));
         _steps.Begin(run);
         if (least is var (floor, decisions) && run.Infeasibility is null)
         {
@@ -91,7 +92,8 @@ internal sealed class LenientRun
 
     private void Offer(Decisions decisions, string phase)
     {
-        if (Checker.Judge(_lenient, decisions, bestEffort: false).Plan is { } plan && _steps.Own?.WithInstance(_lenient).Allows(plan) != false)
+        if (Checker.Judge(_lenient, decisions, bestEffort: false).Plan is { } plan
+            && _steps.Own?.WithInstance(_lenient).Allows(plan) != false)
         {
             Standing.Offer(decisions, phase);
             _run!.Offer(_seen = plan, phase);

@@ -80,7 +80,7 @@ internal static class Outcomes
 
         if (standing.Bound is not null)
         {
-            yield return "The lower bound holds for plans that drop no more demand, and have no more stock outside its limits, than this one.";
+            yield return "The lower bound holds for plans that have no more demand dropped, nor more stock outside its limits.";
         }
     }
 }

@@ -34,7 +34,8 @@ internal sealed class Standing(Run strict, Action<Improvement>? progress)
         }
     }
 
-    public bool GapReached => IsLeast && Bound is { } bound && 100 * SolveResult.RelativeGap(Best!.Cost, bound) <= strict.Options.GapPercent;
+    public bool GapReached =>
+        IsLeast && Bound is { } bound && 100 * SolveResult.RelativeGap(Best!.Cost, bound) <= strict.Options.GapPercent;
 
     public IReadOnlyList<Improvement> History
     {

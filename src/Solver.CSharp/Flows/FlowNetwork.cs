@@ -101,7 +101,8 @@ internal sealed class FlowNetwork
     /// <summary>The arcs that carry a surplus, or else a shortage, the earliest first.</summary>
     public List<int> Imbalances(bool surplus) =>
     [
-        .. _imbalances.Where(a => _arcs[a].Flow > 0 && (_arcs[a].To == Root) == surplus).OrderBy(a => _arcs[a].Other(Root) % Network.Periods),
+        .. _imbalances.Where(a => _arcs[a].Flow > 0 && (_arcs[a].To == Root) == surplus)
+            .OrderBy(a => _arcs[a].Other(Root) % Network.Periods),
     ];
 
     public bool Minimise(Func<bool> shouldStop) => NetworkSimplex.Minimise(Root + 1, Arcs, shouldStop);
@@ -172,7 +173,8 @@ internal sealed class FlowNetwork
 
         var limit = closed ? supply.Capacity[t] : most - least;
         var flow = Math.Clamp(_start.Orders[lane][t] - least, 0, limit);
-        var arc = new Arc(Nodes.Stock(supply.From, t), Nodes.Stock(supply.To, arrival), flow, limit, Cost(supply.UnitCost[t]), closed ? 1 : 0);
+        var arc = new Arc(
+            Nodes.Stock(supply.From, t), Nodes.Stock(supply.To, arrival), flow, limit, Cost(supply.UnitCost[t]), closed ? 1 : 0);
         _orders.Add((Add(arc), lane, t, least));
         return !closed && flow < limit;
     }

@@ -53,7 +53,8 @@ internal static class Quantities
     /// <summary>The decisions of each item's flow, side by side and unchecked. Null if an item has none.</summary>
     public static Decisions? Join(Network network, Func<int, FlowNetwork?> flowOf)
     {
-        var whole = new Decisions(new double[network.Supplies.Length][], new double[network.Points.Length][], new double[network.Points.Length][]);
+        var whole = new Decisions(
+            new double[network.Supplies.Length][], new double[network.Points.Length][], new double[network.Points.Length][]);
         for (var k = 0; k < network.Items; k++)
         {
             if (flowOf(k) is not { } flow)

@@ -58,6 +58,8 @@ internal sealed class Cut
         ? _causes.Concat(_limits).Max(entry => entry.Period)
         : _causes.Max(entry => entry.Period);
 
+    private bool MayOverflow => double.IsFinite(_network.OverflowCost);
+
     private void Fixed(Entry entry, bool entering)
     {
         if (entering != IsSurplus)
@@ -141,12 +143,13 @@ internal sealed class Cut
     }
 
     // Serving and owing demand have no limit, so a set that they can relieve proves nothing.
-    private void Unlimited(int other, bool entering) => Possible += entering != IsSurplus && !_contains(other) ? double.PositiveInfinity : 0;
+    private void Unlimited(int other, bool entering) =>
+        Possible += entering != IsSurplus && !_contains(other) ? double.PositiveInfinity : 0;
 
     private void Stock(StockPoint point, int i, int t, bool entering) => Crossing(
         entering == IsSurplus
             ? new Entry(Field.SafetyStock, i, t, double.IsFinite(point.BelowSafetyCost[t]) ? 0 : point.SafetyStock[t])
-            : new Entry(Field.StorageCapacity, i, t, double.IsFinite(_network.OverflowCost) ? double.PositiveInfinity : point.StorageCapacity[t]),
+            : new Entry(Field.StorageCapacity, i, t, MayOverflow ? double.PositiveInfinity : point.StorageCapacity[t]),
         entering);
 
     private void Order(Supply supply, int lane, int t, bool entering) => Crossing(

@@ -31,6 +31,7 @@ internal sealed record Diagnosis(IReadOnlyList<Entry> Contradictions, IReadOnlyL
         }
 
         var remedy = !advise || flow is null ? null : shortfalls.Count == 0 ? [] : Remedy.Find(network, shouldStop);
-        return new Diagnosis(contradictions, shortfalls, remedy?.Concat(contradictions).DistinctBy(c => (c.Field, c.Place, c.Period)).ToList());
+        return new Diagnosis(
+            contradictions, shortfalls, remedy?.Concat(contradictions).DistinctBy(c => (c.Field, c.Place, c.Period)).ToList());
     }
 }

@@ -73,7 +73,8 @@ internal sealed class Explanation(Subject subject, int frozen)
             return $"{change} to at {value} in {_words.Periods(periods)}";
         }
 
-        return $"{change} {List(changes.Select(c => $"from {Number(c.ValueIn(subject.Network))} to {Shown(c)} in {_words.Period(c.Period)}"))}";
+        var steps = changes.Select(c => $"from {Number(c.ValueIn(subject.Network))} to {Shown(c)} in {_words.Period(c.Period)}");
+        return $"{change} {List(steps)}";
     }
 
     private string Fields(IEnumerable<Entry> entries) => List(entries.OrderBy(entry => entry.Field).GroupBy(Noun).Select(group =>

@@ -16,8 +16,9 @@ internal static class Obstacles
         var near = Suspects(network, words, Upstream(network, shortfalls));
         var suspects = near.Count > 0 ? near : Suspects(network, words, [.. Enumerable.Range(0, network.Points.Length)]);
         var more = shortfalls.Count > MostShortfalls ? $"; and {shortfalls.Count - MostShortfalls} more" : "";
+        var places = string.Join("; ", shortfalls.Take(MostShortfalls));
         List<string> sentences = ["The MIP solver has proved that no plan keeps every rule."];
-        sentences.AddRange(shortfalls.Count == 0 ? [] : [$"The nearest plan found falls short at {string.Join("; ", shortfalls.Take(MostShortfalls))}{more}."]);
+        sentences.AddRange(shortfalls.Count == 0 ? [] : [$"The nearest plan found falls short at {places}{more}."]);
         sentences.AddRange(suspects.Count == 0 ? [] : [$"Look at {Words.List(suspects)}."]);
         return sentences;
     }
@@ -31,7 +32,8 @@ internal static class Obstacles
         var pending = new Stack<int>(points);
         while (pending.TryPop(out var p))
         {
-            foreach (var from in network.Points[p].Supplies.Select(s => network.Supplies[s].From).Where(from => from >= 0 && points.Add(from)))
+            var suppliers = network.Points[p].Supplies.Select(s => network.Supplies[s].From);
+            foreach (var from in suppliers.Where(from => from >= 0 && points.Add(from)))
             {
                 pending.Push(from);
             }

@@ -23,7 +23,8 @@ internal static class Proofs
         for (var k = 0; k < instance.Network.Items && (k == 0 || !shouldStop()); k++)
         {
             var (subject, shown) = (Subject.Alone(instance, k), items.Count < MostItems);
-            if (Diagnosis.Of(subject.Network, flow, whole && shown, shouldStop) is { } diagnosis && (instance.IsBasic || IsClear(diagnosis)))
+            if (Diagnosis.Of(subject.Network, flow, whole && shown, shouldStop) is { } diagnosis
+                && (instance.IsBasic || IsClear(diagnosis)))
             {
                 items.Add(k);
                 sentences.AddRange(shown ? new Explanation(subject, frozen).Of(diagnosis) : []);
@@ -41,10 +42,10 @@ internal static class Proofs
         var sentences = Contradictions.Overloads(instance.Network).GroupBy(overload => overload.Limit).Take(MostOverloads).Select(group =>
         {
             var (limit, t, taken) = group.First();
-            var cause = limit.Lane < 0
-                ? $"{words.Name(limit.Facility)}, {words.Period(t)}: the items' safety stocks take {Number(taken)}, which is above the storage capacity"
-                : $"{words.Lane(limit.Lane)}, {words.Period(t)}: the items' {(t < frozen ? "frozen" : "firm")} orders take {Number(taken)}, "
-                    + "which is above the capacity";
+            var (place, takers, cap) = limit.Lane < 0
+                ? (words.Name(limit.Facility), "safety stocks", "storage capacity")
+                : (words.Lane(limit.Lane), t < frozen ? "frozen orders" : "firm orders", "capacity");
+            var cause = $"{place}, {words.Period(t)}: the items' {takers} take {Number(taken)}, which is above the {cap}";
             var again = group.Count() == 1 ? "" : $" The like holds in {words.Periods(group.Skip(1).Select(overload => overload.Period))}.";
             return $"{cause} of {Number(limit.Cap[t])}.{again}";
         }).ToList();

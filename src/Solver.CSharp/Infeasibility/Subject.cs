@@ -29,7 +29,7 @@ internal sealed record Subject(Instance Instance, Network Network, int ItemIndex
         double[] sizes = [.. instance.Items.Select(item => item.Size)];
         bool[] strict = [.. sizes.Select((_, k) => !Enumerable.Range(0, instance.Facilities.Count).Any(i => MayFallShort(i, k)))];
         var measures = network.SharedLimits
-            .Select(limit => (limit.Lane, Weights: limit.Lane < 0 ? sizes : [.. limit.Supplies.Select(s => network.Supplies[s].CapacityUse[0])]))
+            .Select(limit => (limit.Lane, Weights: limit.Lane < 0 ? sizes : Uses(limit)))
             .DistinctBy(measure => string.Join(' ', measure.Weights))
             .Take(MostWeightings);
         foreach (var (lane, weights) in measures)
@@ -46,6 +46,8 @@ internal sealed record Subject(Instance Instance, Network Network, int ItemIndex
             }
         }
 
+        double[] Uses(SharedLimit limit) => [.. limit.Supplies.Select(s => network.Supplies[s].CapacityUse[0])];
+
         bool MayFallShort(int facility, int item) => network.Points[network.PointOf(facility, item)] is var point
             && !point.Demand.IsAlways(0)
             && !(point.BacklogCost.IsAlways(double.PositiveInfinity) && point.LostSaleCost.IsAlways(double.PositiveInfinity));
@@ -53,7 +55,7 @@ internal sealed record Subject(Instance Instance, Network Network, int ItemIndex
 
     /// <summary>Whether the items' flows are all there is to an instance, and its limits are theirs as typed.</summary>
     public static bool IsWhole(Instance instance) => instance.Network is var network && Quantities.AreFlows(network)
-        && (network.Items > 1 || (network.Points[0].Size == 1 && network.Supplies.All(s => IsPlain(s) || s.Capacity.IsAlways(double.PositiveInfinity))));
+        && (network.Items > 1 || (network.Points[0].Size == 1 && network.Supplies.All(CountsUnits)));
 
     /// <summary>The item's name after some words, if it has one.</summary>
     public string Item(string before) => ItemIndex < 0 || Instance.Items.Count == 0 ? "" : before + Instance.Items[ItemIndex].Name;
@@ -64,7 +66,8 @@ internal sealed record Subject(Instance Instance, Network Network, int ItemIndex
         var whole = Instance.Network;
         var orders = limits.Where(entry => entry.Field == Field.Capacity).SelectMany(
             entry => whole.Supplies.AsSpan((entry.Place * whole.Items) + Math.Max(0, ItemIndex), ItemIndex < 0 ? whole.Items : 1).ToArray(),
-            (entry, supply) => (Supply: supply, entry.Period)).Where(order => order.Supply.Capacity[order.Period] > 0 || whole.Items == 1).ToList();
+            (entry, supply) => (Supply: supply, entry.Period))
+            .Where(order => order.Supply.Capacity[order.Period] > 0 || whole.Items == 1).ToList();
         (string Noun, Func<Supply, int, bool> Applies)[] terms =
         [
             ("minimum order", (s, t) => ItemIndex >= 0 && s.MinOrder[t] > 0 && double.IsNaN(s.FirmOrders[t])),
@@ -72,10 +75,14 @@ internal sealed record Subject(Instance Instance, Network Network, int ItemIndex
             ("setup time", (s, t) => s.SetupTime[t] > 0),
             ("capacity that a unit takes", (s, t) => ItemIndex >= 0 && s.CapacityUse[t] != 1),
         ];
-        var lanes = orders.Where(order => terms.Any(term => term.Applies(order.Supply, order.Period))).Select(order => order.Supply.Lane).ToList();
+        var lanes = orders.Where(order => terms.Any(term => term.Applies(order.Supply, order.Period)))
+            .Select(order => order.Supply.Lane).ToList();
         var nouns = terms.Where(term => orders.Any(order => term.Applies(order.Supply, order.Period))).Select(term => $"the {term.Noun}");
-        return lanes.Count == 0 ? [] : [$"The capacity of {new Words(Instance).Lanes(lanes)} counts as what can be ordered, given {Words.List(nouns)}."];
+        return lanes.Count == 0
+            ? []
+            : [$"The capacity of {new Words(Instance).Lanes(lanes)} counts as what can be ordered, given {Words.List(nouns)}."];
     }
 
-    private static bool IsPlain(Supply supply) => supply.SetupTime.IsAlways(0) && supply.CapacityUse.IsAlways(1);
+    private static bool CountsUnits(Supply supply) =>
+        supply.Capacity.IsAlways(double.PositiveInfinity) || (supply.SetupTime.IsAlways(0) && supply.CapacityUse.IsAlways(1));
 }

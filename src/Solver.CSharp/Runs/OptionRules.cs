@@ -34,7 +34,8 @@ internal static class OptionRules
     private static void ValidateStart(IReadOnlyList<IReadOnlyList<double>> start, int freeze, Instance instance)
     {
         var rows = instance.SupplyCount == instance.Facilities.Count ? "facilities" : "rows, one for each lane and item";
-        Require(start.Count == instance.SupplyCount, $"the start plan has {start.Count} {rows}, but the instance has {instance.SupplyCount}");
+        Require(
+            start.Count == instance.SupplyCount, $"the start plan has {start.Count} {rows}, but the instance has {instance.SupplyCount}");
         var words = new Words(instance);
         for (var s = 0; s < start.Count; s++)
         {

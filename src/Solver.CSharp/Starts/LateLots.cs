@@ -26,7 +26,8 @@ internal sealed class LateLots
     public LateLots(Network network)
     {
         (_network, _routing, _carried) = (network, new Routing(network), new double[network.Items]);
-        (_wishes, _stock) = ([.. _carried.Select(_ => new double[network.Periods])], [.. _carried.Select(_ => new double[network.Periods])]);
+        _wishes = Array.ConvertAll(_carried, _ => new double[network.Periods]);
+        _stock = Array.ConvertAll(_carried, _ => new double[network.Periods]);
         _book = new OrderBook(network, Array.ConvertAll(network.Supplies, supply =>
             Array.ConvertAll(supply.FirmOrders.ToArray(network.Periods), firm => firm > 0 ? firm : 0)));
     }
@@ -184,7 +185,8 @@ internal sealed class LateLots
         {
             if (_carried[k] > 0)
             {
-                var room = Math.Min(points[k].StorageCapacity[t] - _stock[k][t], points[k].Size > 0 ? spare / points[k].Size : double.MaxValue);
+                var shared = points[k].Size > 0 ? spare / points[k].Size : double.PositiveInfinity;
+                var room = Math.Min(points[k].StorageCapacity[t] - _stock[k][t], shared);
                 _carried[k] = Math.Max(0, Math.Min(_carried[k], room));
                 spare -= points[k].Size * _carried[k];
             }

@@ -24,7 +24,8 @@ internal sealed class Routing
         var reached = new Queue<int>(network.TopDown.Where(p => _depth[p] < Stranded && network.Points[p].Outflows.Length > 0));
         while (reached.TryDequeue(out var p))
         {
-            foreach (var supply in network.Points[p].Outflows.Select(s => network.Supplies[s]).Where(s => _depth[s.To] >= Stranded && Carries(s)))
+            var outflows = network.Points[p].Outflows.Select(s => network.Supplies[s]);
+            foreach (var supply in outflows.Where(s => _depth[s.To] >= Stranded && Carries(s)))
             {
                 _depth[supply.To] = _depth[p] + 1;
                 reached.Enqueue(supply.To);

@@ -50,19 +50,22 @@ internal sealed class StartPlan
         return true;
     }
 
-    /// <summary>Keeps its order periods and works out the quantities anew. The quick way comes first, in case the flow is stopped.</summary>
+    /// <summary>Keeps its order periods, with new quantities. The quick ways come first, in case the flow is stopped.</summary>
     public bool Repair()
     {
         var (instance, deadline) = (_run.Instance, _run.Elapsed + (_run.Remaining * RepairShare));
         var network = instance.Network;
         Plan?[] quick = instance.IsBasic
             ? [Offer(Rounding.DropNoise(network, new LateChain(new FlowRules(network) { Open = Open }).ScheduleAll()))]
-            : [Offer(new LateLots(network) { Preferred = Open }.From(_orders).Orders()), Offer(new LateLots(network) { Preferred = Open }.Orders())];
+            : [Offer(Late().From(_orders).Orders()), Offer(Late().Orders())];
         var best = quick.OfType<Plan>().MinBy(plan => plan.Cost);
-        var cheapest = Quantities.AreFlows(network) || best is null ? Quantities.Repair(instance, Open, Stop) : Quantities.Improve(best, Stop);
+        var cheapest = Quantities.AreFlows(network) || best is null
+            ? Quantities.Repair(instance, Open, Stop)
+            : Quantities.Improve(best, Stop);
         return (cheapest is null ? best : _run.Offer(cheapest, "repaired start")) is not null;
 
         bool Open(int supply, int period) => _orders[supply][period] is > 0 or double.NaN;
+        LateLots Late() => new(network) { Preferred = Open };
         bool Stop() => _run.ShouldStop || _run.Elapsed > deadline;
         Plan? Offer(double[][] orders) => _run.Offer(orders, "repaired start");
     }
