@@ -45,6 +45,16 @@ let tests =
                 Expect.equal (samplePlan ()).Cost 968.0 "checked"
             }
 
+            test "the stored sample of a best-effort plan reads, with its shortfalls" {
+                let path = repositoryPath "tests/data/formats/plan-2-best-effort.json"
+                let plan = checkedPlan (bestEffortPlan "Shop").Instance path
+
+                let dropped =
+                    plan.Shortfalls |> Seq.filter (fun s -> s.Kind = ShortfallKind.DroppedDemand)
+
+                Expect.equal (plan.Cost, dropped |> Seq.sumBy _.Amount) (15.0, 7.0) "cost and dropped demand"
+            }
+
             test "a plan is written without its empty lists and entries, and comes back the same" {
                 let plan = samplePlan ()
                 let text = written plan
