@@ -19,11 +19,11 @@ public static class PlanFile
     private static readonly FormatTable<Writer> Writers = new("a plan is written as")
     {
         [".json"] = new((path, result, _) => JsonPlanWriter.Write(path, result), Seconds: 0.03, MicrosecondsPerCell: 0.5),
-        [".csv"] = new((path, result, _) => AtomicFile.Write(path, file => PlanTables.WriteCsv(file, result)), 0.1, 4)
+        [".csv"] = new((path, result, _) => AtomicFile.Write(path, file => PlanTables.WriteCsv(file, result)), 0.1, 2.5)
         {
             ReadsBack = PlanSize.FitsCsv,
         },
-        [".xlsx"] = new((path, result, _) => AtomicFile.Write(path, file => PlanTables.WriteWorkbook(file, result)), 0.2, 4)
+        [".xlsx"] = new((path, result, _) => AtomicFile.Write(path, file => PlanTables.WriteWorkbook(file, result)), 0.2, 3.5)
         {
             ReadsBack = PlanSize.FitsWorkbook,
         },
