@@ -67,6 +67,21 @@ let tests =
                         let message = refusal (fun () -> OutputFiles.RequireApart([ out ], [ read ]))
                         Expect.stringContains message "--out would overwrite it" "the cause")
 
+            fileTest "never replace the suite that a results file names" (fun folder ->
+                for name in [ "results-1.csv"; "suite.csv" ] do
+                    File.Copy(Hybrid.Tests.Property.repositoryPath $"tests/data/results/{name}", folder.PathOf name)
+
+                let summarize () =
+                    Hybrid.Experiments.StudySummary.Run(
+                        [ folder.PathOf "results-1.csv" ],
+                        [],
+                        [ folder.PathOf "suite.csv" ],
+                        TextWriter.Null,
+                        Action<string> ignore
+                    )
+
+                Expect.stringContains (refusal summarize) "--out would overwrite it" "the cause")
+
             unixTest "may replace an exact copy of an input" (fun folder ->
                 shell folder "cp -p in.json copy.json"
                 Expect.isFalse (RealPath.AreSame(folder.PathOf "in.json", folder.PathOf "copy.json")) "two files")

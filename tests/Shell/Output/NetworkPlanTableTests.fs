@@ -169,7 +169,7 @@ let tests =
 
                 Expect.isLessThan (abs (total - plan.Cost)) 1e-3 "the sum")
 
-            test "take an edited order and an edited loss, without a warning" {
+            test "take an edited order, and a loss that is larger than it need be" {
                 let read sheet before after =
                     readPlan sample.Value.Instance (workbookWithEdit sample.Value sheet before after)
 
@@ -181,7 +181,8 @@ let tests =
                     ([| 60.0; 0.0; 84.0 |], [| 2.0; 0.0; 6.0 |])
                     "edits"
 
-                expectMessages [] (first @ second)
+                expectMessages [] first
+                expectMessages [ "its shortages are taken as stated" ] second
             }
             test "read the rows that a filter hides" {
                 let file =
@@ -194,6 +195,8 @@ let tests =
                     workbookWithEdit sample.Value sheet $"<v>{before}</v>" "<v>21</v>")
             warned "an edited stock in CSV" "row 3, column G: the stock is ignored" (fun () ->
                 csvWith "60,Jan,20," "60,Jan,25,")
+            warned "a loss that a larger order has made needless" "its shortages are taken as stated" (fun () ->
+                csvWith "Tonic,25," "Tonic,30,")
             warned "an arrival after the last period" "the arrival is ignored" (fun () -> csvWith "25,Mar" "25,Apr")
             warned "a column of one's own" "\"New quantity\" is ignored" (fun () ->
                 csv "plan.csv" [ "Period,From,To,Item,Quantity,New quantity"; "Jan,,Plant,Cola,60,72" ])

@@ -36,6 +36,9 @@ internal sealed class Study
     /// <summary>The suites' cases that lack a run, for each method, settings and seed that any of their cases has.</summary>
     public IReadOnlyList<RunKey> Missing { get; }
 
+    /// <summary>The suites that the results name.</summary>
+    public IReadOnlyList<string> Suites { get; private init; } = [];
+
     /// <summary>With no <paramref name="suites"/>, each run's own suite says what is missing.</summary>
     public static Study Read(IReadOnlyList<string> paths, IReadOnlyList<string> suites, Action<string> warn)
     {
@@ -54,7 +57,10 @@ internal sealed class Study
         var expected = suites.Count > 0
             ? suites.SelectMany(suite => Expected(suite, present))
             : rows.GroupBy(row => row.Suite, row => row.Run.Key).SelectMany(keys => ExpectedIfReadable(keys.Key, keys, warn));
-        return new Study(rows.Select(row => row.Run), [.. expected.Except(present)]);
+        return new Study(rows.Select(row => row.Run), [.. expected.Except(present)])
+        {
+            Suites = [.. rows.Select(row => row.Suite).Distinct()],
+        };
     }
 
     /// <summary>The lowest cost of a case in any run or reference.</summary>

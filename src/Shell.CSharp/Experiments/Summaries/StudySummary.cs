@@ -42,6 +42,7 @@ internal sealed class StudySummary(Study study)
         }
 
         var study = Study.Read(results, suites, warn);
+        Terminal.OutputFiles.RequireApart(files, study.Suites);
         var summary = new StudySummary(study);
         writers.ForEach(writer => AtomicFile.Write(writer.File, stream => writer.Write(summary, stream)));
         output.Write(TableText.Markdown(summary.ShortTables));

@@ -87,7 +87,8 @@ internal sealed class PlanTableReader
         }
 
         findings.ThrowIfAny();
-        WarnOfIdleEdits(instance);
+        WarnOfIdleEdits();
+        WarnOfStaleFigures(path, instance);
 
         // A plan that has other periods is for another horizon, and says nothing of the periods after its last row.
         foreach (var row in places.HasOtherPeriods ? decisions.Orders : [])
@@ -105,7 +106,7 @@ internal sealed class PlanTableReader
         };
     }
 
-    private void WarnOfIdleEdits(Instance instance)
+    private void WarnOfIdleEdits()
     {
         foreach (var (name, (sheet, print)) in derived)
         {
@@ -115,12 +116,30 @@ internal sealed class PlanTableReader
                 findings.Warn(sheet.ToString(), $"an edit is ignored: {what} follows from the orders; {Advice}");
             }
         }
+    }
+
+    /// <summary>Holds what the tables state beside the orders against what follows from them.</summary>
+    private void WarnOfStaleFigures(string path, Instance instance)
+    {
+        var isShort = decisions.Shortage is var (backlog, lost) && backlog.Concat(lost).Any(row => row.Length > 0);
+        if ((decisions.Stock.IsEmpty && !isShort) || places.Unmatched.Any() || stamp.Cost is not { } stated
+            || Checked(instance) is not { } plan)
+        {
+            return;
+        }
 
         // Once the orders or the instance have changed, the stated stock is out of date with or without an edit.
-        if (!decisions.Stock.IsEmpty && !places.Unmatched.Any() && stamp.Cost is { } stated && Checked(instance) is { } plan
-            && Math.Abs(plan.Cost - stated) <= 0.005 + (1e-9 * stated) && decisions.Stock.FirstEdit(plan) is { } place)
+        var noise = 0.005 + (1e-9 * stated);
+        if (Math.Abs(plan.Cost - stated) <= noise)
         {
-            findings.Warn(place, $"the stock is ignored: it follows from the orders; {Advice}");
+            if (decisions.Stock.FirstEdit(plan) is { } place)
+            {
+                findings.Warn(place, $"the stock is ignored: it follows from the orders; {Advice}");
+            }
+        }
+        else if (isShort && Checker.Check(instance, decisions.Orders).Plan is { } served && served.Cost < plan.Cost - noise)
+        {
+            findings.Warn(path, "its shortages are taken as stated; clear them to have them worked out, which costs less");
         }
     }
 
