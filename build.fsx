@@ -37,6 +37,7 @@ let publish (arguments: string list) : unit =
 
 let runScripts (_: string list) : unit =
     publish []
+    dotnet "publish src/Properties -c Release -o artifacts/properties" []
 
     for script in Array.sort (Directory.GetFiles(inCheckout "scripts", "*.fsx")) do
         dotnet "fsi" [ script ]
@@ -68,7 +69,10 @@ let archive (arguments: string list) (platform: string) : unit =
 
     let name = $"hybrid-{version.Value}-{platform}"
     let stage = Directory.CreateTempSubdirectory("hybrid-pack-").FullName
-    dotnet $"publish src/Cli -c Release --no-restore --self-contained -r {platform} -o" (Path.Combine(stage, name) :: arguments)
+
+    dotnet
+        $"publish src/Cli -c Release --no-restore --self-contained -r {platform} -o"
+        (Path.Combine(stage, name) :: arguments)
 
     if platform.StartsWith("win", StringComparison.Ordinal) then
         use file = File.Create(inCheckout $"artifacts/packages/{name}.zip")

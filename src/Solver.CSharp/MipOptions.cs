@@ -1,5 +1,6 @@
 using Hybrid.Backends;
 using Hybrid.Mip;
+using Hybrid.Phases;
 
 namespace Hybrid;
 
@@ -38,8 +39,10 @@ public sealed record MipOptions
     /// </summary>
     public bool Strengthen { get; init; } = true;
 
-    /// <summary>The back end: <c>scip</c> or <c>highs</c>, which are included, or <c>gurobi</c>, if it is installed.</summary>
-    public string Solver { get; init; } = "scip";
+    /// <summary>
+    /// The back end: <c>scip</c> or <c>highs</c>, which are included, <c>auto</c> for both together, or <c>gurobi</c>, if it is installed.
+    /// </summary>
+    public string Solver { get; init; } = Backend.Auto;
 
     /// <summary>Which setups relax-and-fix fixes.</summary>
     public FixingStrategy Strategy { get; init; } = FixingStrategy.S1;
@@ -50,7 +53,7 @@ public sealed record MipOptions
     /// <summary>How many periods relax-and-fix fixes, and moves on by, after each subproblem.</summary>
     public int RfStep { get; init; } = 3;
 
-    /// <summary>The hybrid's time for relax-and-fix; null for a tenth of the time limit, rounded up to whole seconds.</summary>
+    /// <summary>The hybrid's time for relax-and-fix; null for half the time limit up to 60 s, and at least a tenth of it.</summary>
     public TimeSpan? RfTimeLimit { get; init; }
 
     /// <summary>How many periods are free in a subproblem of fix-and-optimize, at first.</summary>
@@ -73,7 +76,7 @@ public sealed record MipOptions
     {
         Require(Enum.IsDefined(Formulation), "the formulation must be echelon or standard");
         Require(Enum.IsDefined(Strategy), "the strategy must be S1 or S2");
-        Require(Solver?.ToUpperInvariant() is "SCIP" or "HIGHS" or "GUROBI", $"unknown solver \"{Solver}\": choose scip, highs or gurobi");
+        Require(Solver?.ToUpperInvariant() is "AUTO" or "SCIP" or "HIGHS" or "GUROBI", $"unknown solver \"{Solver}\": choose auto, scip, highs or gurobi");
         RequireWindow("relax-and-fix", RfWindow, RfStep);
         RequireWindow("fix-and-optimize", FoWindow, FoStep);
         Require(RfTimeLimit is null || RfTimeLimit > TimeSpan.Zero, "the time limit of relax-and-fix must be above 0");
@@ -89,6 +92,20 @@ public sealed record MipOptions
         {
             Backend.Require(Solver);
         }
+    }
+
+    /// <summary>The phase that a method runs with these settings. <see cref="Method.Auto"/> gives the paper's hybrid.</summary>
+    public Phase PhaseOf(Method method)
+    {
+        var building = Methods.building(new Windows(RfWindow, RfStep), Strategy == FixingStrategy.S2);
+        var improving = Methods.improving(new Windows(FoWindow, FoStep), new Windows(FoWindowGrowth, FoStepGrowth), FoMinRounds);
+        return method switch
+        {
+            Method.Mip => PhaseModule.whole,
+            Method.Rf => PhaseModule.orWhole(building),
+            Method.Fo => improving,
+            _ => Methods.hybrid(building, RfTimeLimit, improving),
+        };
     }
 
     internal Formulation Formulate(Instance instance) =>

@@ -84,7 +84,7 @@ public sealed record SolveResult
     public double? LowerBound { get; internal init; }
 
     /// <summary>How far the bound is below the plan's cost, in percent of that cost.</summary>
-    public double? GapPercent => Plan is { } plan && LowerBound is { } bound ? 100 * RelativeGap(plan.Cost, bound) : null;
+    public double? GapPercent => Plan is { } plan && LowerBound is { } bound ? 100 * RelativeGap(plan.TotalCost, bound) : null;
 
     /// <summary>Whether it is proven that no plan has smaller shortfalls than this best-effort plan.</summary>
     public bool ShortfallIsLeast { get; internal init; }

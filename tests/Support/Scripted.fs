@@ -12,18 +12,13 @@ type Script =
         Instance: Instance
         /// Any plan of the instance.
         Start: Plan
-        Building: RelaxAndFixSettings
-        Improving: FixAndOptimizeSettings
+        Building: Windows
+        FixClosed: bool
+        Improving: Phase
         Limit: TimeSpan
         /// The share of the subproblems that time out without a solution.
         Timeouts: float
         Seed: int
-    }
-
-type Trace =
-    {
-        Calls: (Subproblem * Outcome) list
-        Result: Result<Plan, Failure>
     }
 
 let private planOn instance isOpen =
@@ -58,17 +53,9 @@ let scripts: Gen<Script> =
             {
                 Instance = instance
                 Start = (planOn instance (fun _ -> true)).Value
-                Building =
-                    {
-                        Windows = building
-                        FixClosed = fixClosed
-                    }
-                Improving =
-                    {
-                        First = improving
-                        Growth = growth
-                        MinRounds = rounds
-                    }
+                Building = building
+                FixClosed = fixClosed
+                Improving = Methods.improving improving growth rounds
                 Limit = TimeSpan.FromSeconds(float seconds)
                 Timeouts = timeouts
                 Seed = seed
@@ -78,7 +65,10 @@ let scripts: Gen<Script> =
 /// Any solution that keeps the fixings, however poor: it closes free setups at random.
 let private anySolution (random: Random) (instance: Instance) (subproblem: Subproblem) =
     let cells =
-        [ for s, t in Mip.Notation.overTime instance.Network instance.Network.Supplies -> Cells.ofSupply instance.Network s t ]
+        [
+            for s, t in Mip.Notation.overTime instance.Network instance.Network.Supplies ->
+                Cells.ofSupply instance.Network s t
+        ]
 
     let lucky = cells |> List.filter (fun _ -> random.Next 4 > 0) |> Set.ofList
 
@@ -95,51 +85,31 @@ let private anySolution (random: Random) (instance: Instance) (subproblem: Subpr
         )
     | None -> Infeasible
 
-[<TailCall>]
-let rec private walk (answer: Subproblem -> Outcome) calls step =
+let rec tamper (change: Subproblem -> Subproblem) (step: Step) : Step =
     match step with
-    | Solve(subproblem, resume) ->
-        let outcome = answer subproblem
-        walk answer ((subproblem, outcome) :: calls) (resume outcome)
-    | Handover(_, next) -> walk answer calls next
-    | Finished result ->
-        {
-            Calls = List.rev calls
-            Result = result
-        }
-
-let follow (answer: Subproblem -> Outcome) (first: Step) : Trace = walk answer [] first
+    | Solve(subproblem, resume) -> Solve(change subproblem, resume >> tamper change)
+    | Handover(ended, next) -> Handover(ended, tamper change next)
+    | Finished _ -> step
 
 /// A subproblem takes a part of its budget, or all of it if it times out.
 let drive (script: Script) (first: Step) : Trace =
     let random = Random script.Seed
 
     first
-    |> follow (fun subproblem ->
+    |> Step.follow (fun subproblem ->
         if random.NextDouble() < script.Timeouts then
-            {
-                Answer = TimedOut
-                Elapsed = subproblem.Budget
-            }
+            Outcome.Create(TimedOut, subproblem.Budget)
         else
-            {
-                Answer = anySolution random script.Instance subproblem
-                Elapsed = subproblem.Budget * random.NextDouble()
-            })
+            Outcome.Create(anySolution random script.Instance subproblem, subproblem.Budget * random.NextDouble()))
 
-let relaxAndFix (script: Script) : Step =
-    RelaxAndFix.start script.Instance script.Building script.Limit
+let private starting (phase: Phase) (script: Script) : Step =
+    phase.Start(script.Instance, Some script.Start, script.Limit)
 
-let fixAndOptimize (script: Script) : Step =
-    FixAndOptimize.start script.Improving script.Start script.Limit
+let private building (script: Script) : Phase =
+    Methods.building script.Building script.FixClosed
 
-let polish (script: Script) : Step =
-    FixAndOptimize.polish script.Improving script.Start script.Limit
+let relaxAndFix (script: Script) : Step = starting (building script) script
+let fixAndOptimize (script: Script) : Step = starting script.Improving script
 
 let hybrid (script: Script) : Step =
-    Methods.hybrid
-        script.Instance
-        (script.Building, script.Limit / 10.0)
-        script.Improving
-        (Some script.Start)
-        script.Limit
+    starting (Methods.hybrid (building script) (Nullable()) script.Improving) script

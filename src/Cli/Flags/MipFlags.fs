@@ -43,11 +43,11 @@ type PhaseFlag =
             let mip = MipOptions.Default
 
             match this with
-            | Solver _ -> $"scip or highs, or gurobi if it is installed ({mip.Solver})."
+            | Solver _ -> $"scip, highs, auto for both, or an installed gurobi ({mip.Solver})."
             | Strategy _ -> "relax-and-fix fixes open setups (s1), or closed ones too."
             | RfWindow _ -> $"periods that stay integer in relax-and-fix ({mip.RfWindow})."
             | RfStep _ -> $"periods that it fixes after each subproblem ({mip.RfStep})."
-            | RfTimeLimit _ -> "its time in rffo (a tenth of the time limit, rounded up)."
+            | RfTimeLimit _ -> "its time in rffo (half the time limit up to 60 s, or a tenth if more)."
             | FoWindow _ -> $"periods that are free in fix-and-optimize, at first ({mip.FoWindow})."
             | FoStep _ -> $"periods that it moves on by, at first ({mip.FoStep})."
             | FoWindowGrowth _ -> $"growth of its window after a round without gain ({mip.FoWindowGrowth})."

@@ -6,7 +6,7 @@ open Hybrid.Resolved
 
 /// A valid network of facilities over a horizon. Facilities and items keep their given order; they and periods count
 /// from 0. Suppliers, customers and levels are those of the first lanes, which form a tree under each plant.
-[<Sealed>]
+[<Sealed; StructuredFormatDisplay("{Display}")>]
 type Instance internal (labels: string[], items: Item[], facilities: Facility[], leniency: Leniency option) =
     let index = Validation.indexByName facilities
     let supplierOf = Validation.suppliers facilities index
@@ -157,6 +157,28 @@ type Instance internal (labels: string[], items: Item[], facilities: Facility[],
     /// The same periods and items with other facilities. Throws `ArgumentException` if the result is not valid.
     member _.WithFacilities(facilities: IEnumerable<Facility>) : Instance =
         Instance.CreateWithItems(labels, items, facilities)
+
+    member internal this.Display: string = this.ToString()
+
+    /// Its size, in one line.
+    override _.ToString() : string =
+        let lanes = facilities |> Array.sumBy _.OtherSuppliers.Count
+
+        String.Join(
+            ", ",
+            [
+                Printing.counted facilities.Length "facility" "facilities"
+                + " on "
+                + Printing.counted levels.Length "level" "levels"
+                if plants.Length > 1 then
+                    $"{plants.Length} plants"
+                if lanes > 0 then
+                    Printing.counted lanes "further lane" "further lanes"
+                if items.Length > 0 then
+                    Printing.counted items.Length "item" "items"
+                Printing.counted labels.Length "period" "periods"
+            ]
+        )
 
     /// What the checker, the formulations and the searches work on. It is resolved once, when first asked for.
     member internal _.Network: Network = network.Value

@@ -12,12 +12,20 @@ type internal Form = { Echelon: bool; Strengthened: bool }
 /// A network as a MIP: which variables and rows it gets, and what a plan's values for them are.
 [<Sealed>]
 type internal NetworkModel(network: Network, form: Form, own: Additions) =
-    let span = if form.Strengthened then min Strengthening.Span network.Periods else network.Periods
+    let span =
+        if form.Strengthened then
+            min Strengthening.Span network.Periods
+        else
+            network.Periods
+
     let gates = lazy (Gates(network, OwnRows.watched network own))
     let arrived = lazy (Cumulative network)
 
     let physical (p: int) (t: int) : Linear =
-        if form.Echelon then Echelon.stock network p t else Standard.stock p t
+        if form.Echelon then
+            Echelon.stock network p t
+        else
+            Standard.stock p t
 
     /// The points whose orders need setups, with closed echelons and with open ones.
     let gated =
@@ -26,25 +34,39 @@ type internal NetworkModel(network: Network, form: Form, own: Additions) =
              |> Array.filter (fun p -> Array.exists gates.Value.EverGates (usable network network.Points[p].Supplies))
              |> Array.partition arrived.Value.IsClosed)
 
-    /// The open echelons, and all of each item whose plants can stand in for each other.
+    /// The open echelons, and all of each item whose plants can stand in for each other. An item that comes in packs by
+    /// a choice of lanes gets none: its search is about the packs, and goes faster on a small model.
     let regions () : Region[] =
-        let plants =
+        let itemsWith (holds: int -> bool) : Set<int> =
+            usable network [| 0 .. network.Supplies.Length - 1 |]
+            |> Seq.filter holds
+            |> Seq.map (fun s -> network.Points[network.Supplies[s].To].Item)
+            |> set
+
+        let choosing = itemsWith (isFirstLane network >> not)
+
+        let plain =
+            Set.intersect choosing (itemsWith (fun s -> not (network.Supplies[s].OrderMultiple.IsAlways 0.0)))
+
+        let plantsOf =
             network.TopDown
-            |> Array.filter (fun p -> network.Supplies[network.Points[p].Supplies[0]].From < 0 && not (arrived.Value.IsClosed p))
+            |> Array.filter (fun p -> network.Supplies[network.Points[p].Supplies[0]].From < 0)
             |> Array.groupBy (fun p -> network.Points[p].Item)
 
         [|
             for p in snd gated.Value do
-                Region(network, gates.Value, p, [| p |])
-            for item, tops in plants do
-                if tops.Length > 1 then
-                    Region(network, gates.Value, network.Points.Length + item, tops)
+                if not (plain.Contains network.Points[p].Item) then
+                    Region(network, gates.Value, p, [| p |])
+            for item, plants in plantsOf do
+                if plants.Length > 1 && choosing.Contains item && not (plain.Contains item) then
+                    Region(network, gates.Value, network.Points.Length + item, plants)
         |]
 
     let locations =
         lazy
             (if form.Echelon then
-                 regions () |> Array.map (fun region -> FacilityLocation(network, gates.Value, region, span))
+                 regions ()
+                 |> Array.map (fun region -> FacilityLocation(network, gates.Value, region, span))
              else
                  [||])
 
@@ -52,29 +74,59 @@ type internal NetworkModel(network: Network, form: Form, own: Additions) =
     member _.Gates: Gates = gates.Value
 
     /// Whether the model is sure to hold a best plan, so that its bounds are bounds on every plan.
-    member _.KeepsOptimum: bool = List.forall OwnRows.onlyLimits own.Pressures && OrderLimits.areProven network
+    member _.KeepsOptimum: bool =
+        List.forall OwnRows.onlyLimits own.Pressures && OrderLimits.areProven network
 
     /// About how many terms the model has, without building it.
     member _.Size: float =
         let periods = float network.Periods
-        let pairs = float (span * (span + 3)) / 2.0 * (1.0 - 2.0 * float span / (3.0 * periods))
+
+        let pairs =
+            float (span * (span + 3)) / 2.0 * (1.0 - 2.0 * float span / (3.0 * periods))
+
         let isOpen (point: StockPoint) : bool =
-            point.Supplies.Length > 1 || not (point.BacklogCost.IsAlways infinity && point.LostSaleCost.IsAlways infinity)
+            point.Supplies.Length > 1
+            || not (point.BacklogCost.IsAlways infinity && point.LostSaleCost.IsAlways infinity)
 
         network.Supplies
         |> Array.sumBy (fun supply ->
-            let limited = supply.SharedLimit >= 0 || Array.exists Double.IsFinite supply.Capacity.Given
+            let limited =
+                supply.SharedLimit >= 0 || Array.exists Double.IsFinite supply.Capacity.Given
+
             let counts = if form.Strengthened && limited then periods / 2.0 else 0.0
             let gated = supply.SharedSetup >= 0 || not (supply.SetupCost.IsAlways 0.0)
-            let covers = if not gated then 0.0 elif isOpen network.Points[supply.To] then 3.0 * pairs else pairs
-            periods * (10.0 + counts + (if form.Echelon then covers + 2.0 * min periods (float supply.LeadTime) else 0.0)))
+
+            let covers =
+                if not gated then 0.0
+                elif isOpen network.Points[supply.To] then 3.0 * pairs
+                else pairs
+
+            periods
+            * (10.0
+               + counts
+               + (if form.Echelon then
+                      covers + 2.0 * min periods (float supply.LeadTime)
+                  else
+                      0.0)))
 
     /// The value of each variable in a plan of the network. `chosen` gives the user's own.
-    member _.ValuesOf(decisions: Decisions, stock: float[][], chosen: IReadOnlyDictionary<string, float>) : Func<Variable, float> =
+    member _.ValuesOf
+        (decisions: Decisions, stock: float[][], chosen: IReadOnlyDictionary<string, float>)
+        : Func<Variable, float> =
         let orders = decisions.Orders
         let echelonStocks = lazy (Echelon.stocksOf network orders stock)
-        let sharedOn = lazy (network.SharedSetups |> Seq.map (fun shared -> shared.Lane, shared.Supplies) |> readOnlyDict)
-        let anyOf (supplies: int seq) (t: int) : float = if supplies |> Seq.exists (fun s -> orders[s][t] > 0.0) then 1.0 else 0.0
+
+        let sharedOn =
+            lazy
+                (network.SharedSetups
+                 |> Seq.map (fun shared -> shared.Lane, shared.Supplies)
+                 |> readOnlyDict)
+
+        let anyOf (supplies: int seq) (t: int) : float =
+            if supplies |> Seq.exists (fun s -> orders[s][t] > 0.0) then
+                1.0
+            else
+                0.0
 
         let decided (variable: Variable) : float =
             match variable with
@@ -91,17 +143,26 @@ type internal NetworkModel(network: Network, form: Form, own: Additions) =
             | Overflow(p, t) -> max 0.0 (stock[p][t] - network.Points[p].StorageCapacity[t])
             | SharedOverflow(k, t) ->
                 let limit = network.SharedLimits[k]
-                max 0.0 (Array.sumBy (fun p -> network.Points[p].Size * stock[p][t]) limit.Points - limit.Cap[t])
+
+                max
+                    0.0
+                    (Array.sumBy (fun p -> network.Points[p].Size * stock[p][t]) limit.Points
+                     - limit.Cap[t])
             | OwnVariable name -> chosen.GetValueOrDefault(name, 0.0)
             | Share _
             | Early _
             | Late _ -> 0.0
 
         let valueOf (linear: Linear) : float =
-            linear.Offset + List.sumBy (fun term -> term.Factor * decided term.Variable) linear.Terms
+            linear.Offset
+            + List.sumBy (fun term -> term.Factor * decided term.Variable) linear.Terms
 
         let shares =
-            lazy (Dictionary(locations.Value |> Seq.collect _.SharesOf(valueOf), HashIdentity.FromFunctions (fun (v: Variable) -> v.Spread) (=)))
+            lazy
+                (Dictionary(
+                    locations.Value |> Seq.collect _.SharesOf(valueOf),
+                    HashIdentity.FromFunctions (fun (v: Variable) -> v.Spread) (=)
+                ))
 
         Func<Variable, float>(fun variable ->
             if variable.IsShare || variable.IsEarly || variable.IsLate then
@@ -111,21 +172,35 @@ type internal NetworkModel(network: Network, form: Form, own: Additions) =
 
     member _.Model() : Model =
         let gates, arrived, closed = gates.Value, arrived.Value, fst gated.Value
-        let loose = OrderLimits.compute network (own.Rows |> List.sumBy (snd >> OwnRows.surplus))
-        let limits = if form.Strengthened then Strengthening.tighten network arrived loose else loose
+
+        let loose =
+            OrderLimits.compute network (own.Rows |> List.sumBy (snd >> OwnRows.surplus))
+
+        let limits =
+            if form.Strengthened then
+                Strengthening.tighten network arrived loose
+            else
+                loose
+
         let decisions = Array.ofSeq (Standard.decisions network gates limits)
 
         {
             Columns =
                 [|
                     yield! Seq.map fst decisions
-                    for p, t in overTime network network.Points -> continuous infinity (if form.Echelon then EchelonStock(p, t) else Stock(p, t))
+                    for p, t in overTime network network.Points ->
+                        continuous infinity (if form.Echelon then EchelonStock(p, t) else Stock(p, t))
                     yield! Seq.collect (fun (location: FacilityLocation) -> location.Columns) locations.Value
                     yield! OwnRows.columns network own
                 |]
             Rows =
                 seq {
-                    yield! if form.Echelon then Echelon.balance network else Standard.balance network
+                    yield!
+                        if form.Echelon then
+                            Echelon.balance network
+                        else
+                            Standard.balance network
+
                     yield! Standard.serving network
                     yield! Standard.ordering network gates limits
                     yield! Standard.storing network physical

@@ -20,6 +20,10 @@ type internal Additions =
             Cost = zero
         }
 
+    /// Whether the objective or the variables are more than the instance's.
+    member this.AreMoreThanRows: bool =
+        not (this.Variables.IsEmpty && this.Cost.Terms.IsEmpty)
+
     /// The rows, and the cost as a row that limits it.
     member this.Pressures: Constraint list = (this.Cost <== 0.0) :: List.map snd this.Rows
 
@@ -80,9 +84,15 @@ module internal OwnRows =
         | [] -> 0.0
         | quantities ->
             let others =
-                rule.Terms |> List.sumBy (fun term -> if measures [ Orders; Stocks ] term then 0.0 else abs term.Factor)
+                rule.Terms
+                |> List.sumBy (fun term ->
+                    if measures [ Orders; Stocks ] term then
+                        0.0
+                    else
+                        abs term.Factor)
 
-            (abs rule.Side + others) / (quantities |> List.map (fun term -> abs term.Factor) |> List.min)
+            (abs rule.Side + others)
+            / (quantities |> List.map (fun term -> abs term.Factor) |> List.min)
 
     let private setupsIn (terms: Term list) : Selection list =
         terms
@@ -93,14 +103,21 @@ module internal OwnRows =
         |> List.distinct
 
     let private cellsOf (network: Network) (setups: Selection list) : Set<int * int> =
-        set [ for selection in setups do for s in suppliesOf network selection -> s, selection.Period ]
+        set
+            [
+                for selection in setups do
+                    for s in suppliesOf network selection -> s, selection.Period
+            ]
 
     /// The supplies and periods whose setups are named.
     let watched (network: Network) (own: Additions) : Set<int * int> =
         own.Pressures |> List.collect _.Terms |> setupsIn |> cellsOf network
 
     let private jointSetups (network: Network) (own: Additions) : Selection list =
-        own.Pressures |> List.collect _.Terms |> setupsIn |> List.filter (fun selection -> (suppliesOf network selection).Length > 1)
+        own.Pressures
+        |> List.collect _.Terms
+        |> setupsIn
+        |> List.filter (fun selection -> (suppliesOf network selection).Length > 1)
 
     let columns (network: Network) (own: Additions) : Column list =
         [
@@ -113,7 +130,10 @@ module internal OwnRows =
         seq {
             for selection in jointSetups network own do
                 let any, supplies = Linear.Of(Selected selection), suppliesOf network selection
-                AnySetup(selection, -1) @| (any <== sum [ for s in supplies -> setup s selection.Period ])
+
+                AnySetup(selection, -1)
+                @| (any <== sum [ for s in supplies -> setup s selection.Period ])
+
                 for s in supplies do
                     AnySetup(selection, s) @| (setup s selection.Period <== any)
         }
@@ -124,19 +144,28 @@ module internal OwnRows =
             let setups = own.Pressures |> List.collect gains |> setupsIn |> cellsOf network
 
             if not setups.IsEmpty then
-                let demands = network.Points |> Seq.collect _.Demand.Given |> Seq.filter (fun demand -> demand > 0.0)
+                let demands =
+                    network.Points
+                    |> Seq.collect _.Demand.Given
+                    |> Seq.filter (fun demand -> demand > 0.0)
+
                 let token = 1e-3 * (if Seq.isEmpty demands then 1.0 else Seq.min demands)
                 for s, t in setups -> RealSetup(s, t) @| (order s t >== token * setup s t)
         }
 
     let rows (network: Network) (physical: int -> int -> Linear) (own: Additions) : Row seq =
         List.rev own.Rows
-        |> Seq.mapi (fun k (name, rule) -> Own(k, name) @| Constraint((translate network physical rule.Terms).Terms, rule.Sense, rule.Side))
+        |> Seq.mapi (fun k (name, rule) ->
+            Own(k, name)
+            @| Constraint((translate network physical rule.Terms).Terms, rule.Sense, rule.Side))
 
     /// Whether the values keep the row, with the checker's allowance for rounding.
     let holds (network: Network) (valueOf: Variable -> float) (rule: Constraint) : bool =
         let parts =
-            (translate network Standard.stock rule.Terms).Terms |> List.map (fun term -> term.Factor * valueOf term.Variable)
+            (translate network Standard.stock rule.Terms).Terms
+            |> List.map (fun term -> term.Factor * valueOf term.Variable)
 
         let excess, slack = List.sum parts - rule.Side, Checker.Slack(List.sumBy abs parts)
-        (rule.Sense = Sense.AtLeast || excess <= slack) && (rule.Sense = Sense.AtMost || excess >= -slack)
+
+        (rule.Sense = Sense.AtLeast || excess <= slack)
+        && (rule.Sense = Sense.AtMost || excess >= -slack)

@@ -5,18 +5,22 @@ open Hybrid.Resolved
 
 /// A setup: whether a facility orders an item on one of its lanes in a period. All four count from 0.
 [<Struct>]
-type internal Cell =
+type Cell =
     {
+        /// The facility's position.
         Facility: int
         /// 0 in an instance without items.
         Item: int
         /// 0 is the facility's first lane, 1 its first other supplier.
         Lane: int
+        /// The period in which the order is placed.
         Period: int
     }
 
-module internal Cells =
-    let ofSupply (network: Network) (s: int) (t: int) : Cell =
+/// The setups of an instance.
+[<RequireQualifiedAccess>]
+module Cells =
+    let internal ofSupply (network: Network) (s: int) (t: int) : Cell =
         let supply = network.Supplies[s]
 
         {
@@ -26,6 +30,7 @@ module internal Cells =
             Period = t
         }
 
+    /// The row of a setup's orders, as `Instance.SupplyOf` numbers them.
     let supplyOf (instance: Instance) (cell: Cell) : int =
         instance.SupplyOf(cell.Facility, cell.Item, cell.Lane)
 
@@ -41,7 +46,7 @@ module internal Cells =
         ]
 
     /// Whether a setup is open, given which supplies order when. One that is only its lane's is open with the lane.
-    let isOpen (instance: Instance) (orders: int -> int -> bool) : Cell -> bool =
+    let internal isOpen (instance: Instance) (orders: int -> int -> bool) : Cell -> bool =
         let network = instance.Network
         let gates = Mip.Gates network
 
@@ -50,5 +55,6 @@ module internal Cells =
 
             match gates.Of(s, cell.Period) with
             | Some(Mip.LaneSetup _) ->
-                network.SharedSetups[network.Supplies[s].SharedSetup].Supplies |> Array.exists (fun other -> orders other cell.Period)
+                network.SharedSetups[network.Supplies[s].SharedSetup].Supplies
+                |> Array.exists (fun other -> orders other cell.Period)
             | _ -> orders s cell.Period

@@ -3,8 +3,18 @@ namespace Hybrid.Phases
 open System
 open Hybrid
 
-/// `FixClosed` is strategy S2; S1 fixes only the setups that are open.
-type internal RelaxAndFixSettings = { Windows: Windows; FixClosed: bool }
+/// What relax-and-fix does with a setup that it leaves behind, given whether the solution has it open:
+/// fix it open (`Some true`), fix it closed (`Some false`), or leave it free.
+type FixingRule = Cell -> bool -> bool option
+
+/// The paper's fixing rules.
+[<RequireQualifiedAccess>]
+module FixingRules =
+    /// Fixes the setups that are open.
+    let s1: FixingRule = fun _ isOpen -> if isOpen then Some true else None
+
+    /// Fixes the closed ones too.
+    let s2: FixingRule = fun _ -> Some
 
 /// Algorithm 1: decide the setups window by window, with the later ones relaxed.
 module internal RelaxAndFix =
@@ -15,7 +25,7 @@ module internal RelaxAndFix =
     type private State =
         {
             Windows: (int * int) list
-            Fixed: Map<Cell, bool>
+            Fixed: FixingSet
             /// The setups of the last solution; rounded up, they solve the next subproblem too.
             Setups: Set<Cell> option
             Last: Plan option
@@ -23,24 +33,15 @@ module internal RelaxAndFix =
             Left: TimeSpan
         }
 
-    let private advance
-        (instance: Instance)
-        (settings: RelaxAndFixSettings)
-        (setups: Set<Cell>)
-        (state: State)
-        : State =
+    let private advance (instance: Instance) (rule: FixingRule) (setups: Set<Cell>) (state: State) : State =
         match state.Windows with
         | (first, _) :: ((next, _) :: _ as later) ->
-            let opened =
+            let isOpen =
                 Cells.isOpen instance (fun s t -> setups.Contains(Cells.ofSupply instance.Network s t))
 
-            let fix (fixings: Map<Cell, bool>) (cell: Cell) : Map<Cell, bool> =
-                let isOpen = opened cell
-
-                if isOpen || settings.FixClosed then
-                    fixings.Add(cell, isOpen)
-                else
-                    fixings
+            let fix (fixings: FixingSet) (cell: Cell) : FixingSet =
+                rule cell (isOpen cell)
+                |> Option.fold (fun _ value -> fixings.With(cell, value)) fixings
 
             { state with
                 Windows = later
@@ -49,26 +50,30 @@ module internal RelaxAndFix =
             }
         | _ -> { state with Windows = [] }
 
-    let start (instance: Instance) (settings: RelaxAndFixSettings) (limit: TimeSpan) : Step =
+    /// The plan in hand is only the solver's start.
+    let start
+        (windows: Windows)
+        (rule: FixingRule)
+        (instance: Instance)
+        (inHand: Plan option)
+        (limit: TimeSpan)
+        : Step =
         // After a time-out with nothing in hand, a window is tried once more, with all the time left: `patient`.
         let rec next (patient: bool) (state: State) : Step =
             match state.Windows with
             | (first, stop) :: _ when state.Left > TimeSpan.Zero ->
-                let subproblem =
-                    {
-                        Phase = Name
-                        Round = 0
-                        Fixed = state.Fixed
-                        RelaxedFrom = stop
-                        Start = state.Last
-                        Budget =
-                            if patient then
-                                state.Left
-                            else
-                                state.Left / float state.Windows.Length
-                    }
+                let budget =
+                    if patient then
+                        state.Left
+                    else
+                        state.Left / float state.Windows.Length
 
-                Solve(subproblem, resume patient first state)
+                let start = if state.Setups.IsSome then state.Last else inHand
+
+                Solve(
+                    Subproblem.Create(Name, budget).WithFixed(state.Fixed).WithRelaxedFrom(stop).WithStart start,
+                    resume patient first state
+                )
             | _ -> Finished(Plans.orElse OutOfTime state.Best)
 
         and resume (patient: bool) (first: int) (before: State) (outcome: Outcome) : Step =
@@ -83,18 +88,18 @@ module internal RelaxAndFix =
                     Last = plan
                     Best = Plans.better state.Best plan
                 }
-                |> advance instance settings setups
+                |> advance instance rule setups
                 |> next false
             | Infeasible, _ -> Finished(Error(if state.Fixed.IsEmpty then NoSolution else DeadEnd first))
-            | TimedOut, Some setups when state.Last.IsSome -> next false (advance instance settings setups state)
+            | TimedOut, Some setups when state.Last.IsSome -> next false (advance instance rule setups state)
             | TimedOut, _ when patient -> Finished(Plans.orElse OutOfTime state.Best)
             | TimedOut, _ -> next true state
 
         next
             false
             {
-                Windows = Horizon.windows instance.Periods settings.Windows
-                Fixed = Map.empty
+                Windows = Horizon.windows instance.Periods windows
+                Fixed = FixingSet.Empty
                 Setups = None
                 Last = None
                 Best = None

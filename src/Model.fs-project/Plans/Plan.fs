@@ -13,6 +13,14 @@ type internal Decisions =
         Lost: float[][]
     }
 
+/// What a formulation's own variables are in a plan, and what its own cost terms come to.
+[<NoEquality; NoComparison>]
+type internal OwnPart =
+    {
+        Values: Map<string, float>
+        Cost: float
+    }
+
 /// A plan's part for one item at one facility.
 [<Sealed>]
 type PlanEntry internal (instance: Instance, point: int, decisions: Decisions, stock: float[]) =
@@ -41,8 +49,10 @@ type PlanEntry internal (instance: Instance, point: int, decisions: Decisions, s
     member _.Lost: IReadOnlyList<float> = Array.AsReadOnly decisions.Lost[point]
 
 /// Orders that break no rule of their instance, but for any `Shortfalls`. Only the checker makes one.
-[<Sealed>]
-type Plan internal (instance: Instance, decisions: Decisions, stock: float[][], costs: Costs[], shortfalls: Shortfall[])
+[<Sealed; StructuredFormatDisplay("{Display}")>]
+type Plan
+    private
+    (instance: Instance, decisions: Decisions, stock: float[][], costs: Costs[], shortfalls: Shortfall[], own: OwnPart)
     =
     let network = instance.Network
 
@@ -63,11 +73,23 @@ type Plan internal (instance: Instance, decisions: Decisions, stock: float[][], 
         else
             invalidOp $"{instance.Facilities[facility].Name} has several items or suppliers: use Entry or Entries."
 
+    internal new(instance: Instance, decisions: Decisions, stock: float[][], costs: Costs[], shortfalls: Shortfall[]) =
+        Plan(instance, decisions, stock, costs, shortfalls, { Values = Map.empty; Cost = 0.0 })
+
     /// The instance that it was checked against.
     member _.Instance: Instance = instance
 
     /// The total cost.
     member val Cost: float = byLevel |> Array.sumBy _.Total
+
+    /// What the cost terms of your own formulation come to; 0 without any.
+    member _.OwnCost: float = own.Cost
+
+    /// `Cost` and `OwnCost` together, which is what a run minimises and bounds.
+    member this.TotalCost: float = this.Cost + own.Cost
+
+    /// The values of your own formulation's variables, by name.
+    member _.OwnValues: IReadOnlyDictionary<string, float> = own.Values
 
     /// The cost by kind.
     member _.CostByKind: Costs = byLevel |> Array.reduce (fun sum level -> sum.Plus level)
@@ -109,6 +131,38 @@ type Plan internal (instance: Instance, decisions: Decisions, stock: float[][], 
                 missed <- missed + Math.Min(demand, decisions.Lost[p][t] + decisions.Backlog[p][t])
 
         if asked > 0.0 then 1.0 - missed / asked else 1.0
+
+    member internal _.Own: OwnPart = own
+
+    member internal _.WithOwn(value: OwnPart) : Plan =
+        Plan(instance, decisions, stock, costs, shortfalls, value)
+
+    member internal this.Display: string = this.ToString()
+
+    /// The cost, and the orders of the first lanes that have any.
+    override this.ToString() : string =
+        let used =
+            [| 0 .. network.Supplies.Length - 1 |]
+            |> Array.filter (fun s -> Array.max decisions.Orders[s] > 0.0)
+
+        let line (s: int) : string =
+            let lane, item = network.Lanes[network.Supplies[s].Lane], s % network.Items
+
+            let what =
+                if instance.Items.Count > 0 then
+                    $", {instance.Items[item].Name}"
+                else
+                    ""
+
+            let from =
+                if lane.Position > 0 then
+                    $" from {instance.Facilities[lane.Supplier].Name}"
+                else
+                    ""
+
+            $"{instance.Facilities[lane.Facility].Name}{what}{from}: {Printing.row decisions.Orders[s]}"
+
+        Printing.withLines $"A plan that costs {Printing.number this.TotalCost}" used.Length (Seq.map line used)
 
     /// Not copied, and with no empty row. Never write to them.
     member internal _.Decisions: Decisions = decisions

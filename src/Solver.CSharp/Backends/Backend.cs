@@ -5,14 +5,20 @@ namespace Hybrid.Backends;
 /// <summary>The MIP solvers by name. Each is loaded when it is first asked for.</summary>
 internal static class Backend
 {
+    public const string Auto = "auto";
+    public const string Scip = "scip";
     public const string Highs = "highs";
 
     private static readonly ConcurrentDictionary<string, string?> Lacks = new(StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Why this machine cannot run the solver; null if it can.</summary>
-    public static string? Lack(string name) => Lacks.GetOrAdd(name, _ => IsHighs(name) ? HighsApi.Lack() : OrToolsBackend.Lack(name));
+    public static string? Lack(string name) => Is(name, Auto)
+        ? Lack(Scip)
+        : Lacks.GetOrAdd(name, _ => Is(name, Highs) ? HighsApi.Lack() : OrToolsBackend.Lack(name));
 
     public static bool Available(string name) => Lack(name) is null;
+
+    public static bool MayUseHighs(string name) => (Is(name, Auto) || Is(name, Highs)) && Available(Highs);
 
     /// <summary>Throws <see cref="ArgumentException"/>, with the cause, if this machine cannot run the solver.</summary>
     public static void Require(string name)
@@ -31,7 +37,13 @@ internal static class Backend
             return holds ? new MipAnswer(MipStop.Optimal, [], program.Offset) : new MipAnswer(MipStop.Infeasible);
         }
 
-        if (!IsHighs(name))
+        if (Is(name, Auto))
+        {
+            var races = settings is { Threads: > 1, Careful: false } && Available(Highs) && NativeOutput.CanSilence;
+            return races ? SolverRace.Solve(program, settings, cancellation) : Solve(Scip, program, settings, cancellation);
+        }
+
+        if (!Is(name, Highs))
         {
             return OrToolsBackend.Solve(name, program, settings, cancellation);
         }
@@ -40,5 +52,5 @@ internal static class Backend
         return model.Solve(settings, cancellation);
     }
 
-    private static bool IsHighs(string name) => name.Equals(Highs, StringComparison.OrdinalIgnoreCase);
+    private static bool Is(string name, string solver) => name.Equals(solver, StringComparison.OrdinalIgnoreCase);
 }

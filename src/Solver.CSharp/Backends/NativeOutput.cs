@@ -3,25 +3,28 @@ using System.Runtime.InteropServices;
 namespace Hybrid.Backends;
 
 /// <summary>
-/// HiGHS prints a line now and then whatever its options say. While it solves a MIP, C's <c>stdout</c> points to the null
-/// device; .NET writes to the descriptor itself and is not touched. Only glibc and macOS let a program do that.
+/// The solvers print a line now and then whatever their options say. While one works, C's <c>stdout</c> and <c>stderr</c> point to
+/// the null device; .NET writes to the descriptors themselves and is not touched. Only glibc and macOS let a program do that.
 /// </summary>
 internal sealed unsafe class NativeOutput : IDisposable
 {
     private static readonly Lock Gate = new();
-    private static readonly nint* Stream = (nint*)Find(OperatingSystem.IsMacOS() ? "__stdoutp" : "stdout");
+    private static readonly nint* Output = (nint*)Find(OperatingSystem.IsMacOS() ? "__stdoutp" : "stdout");
+    private static readonly nint* Error = (nint*)Find(OperatingSystem.IsMacOS() ? "__stderrp" : "stderr");
     private static readonly nint Nowhere = OpenNowhere();
-    private static nint _kept;
+    private static (nint Output, nint Error) _kept;
     private static int _users;
 
     private NativeOutput()
     {
     }
 
+    public static bool CanSilence => Nowhere != 0;
+
     /// <summary>Null where it cannot be done.</summary>
     public static NativeOutput? Silence()
     {
-        if (Nowhere == 0)
+        if (!CanSilence)
         {
             return null;
         }
@@ -30,8 +33,8 @@ internal sealed unsafe class NativeOutput : IDisposable
         {
             if (_users++ == 0)
             {
-                _kept = *Stream;
-                *Stream = Nowhere;
+                _kept = (*Output, *Error);
+                *Output = *Error = Nowhere;
             }
         }
 
@@ -44,7 +47,7 @@ internal sealed unsafe class NativeOutput : IDisposable
         {
             if (--_users == 0)
             {
-                *Stream = _kept;
+                (*Output, *Error) = _kept;
             }
         }
     }
@@ -55,7 +58,7 @@ internal sealed unsafe class NativeOutput : IDisposable
     private static nint OpenNowhere()
     {
         var open = (delegate* unmanaged<byte*, byte*, nint>)Find("fopen");
-        if (Stream is null || open is null || !(OperatingSystem.IsMacOS() || Find("gnu_get_libc_version") != 0))
+        if (Output is null || Error is null || open is null || !(OperatingSystem.IsMacOS() || Find("gnu_get_libc_version") != 0))
         {
             return 0;
         }

@@ -32,6 +32,13 @@ internal static class OrToolsBackend
         propagating/probing/maxprerounds = 0
         """;
 
+    // Whole packs need the rounding cuts that setups alone do without.
+    private const string PackScipSettings = """
+        separating/aggregation/freq = 10
+        separating/maxroundsroot = 20
+        presolving/maxrestarts = -1
+        """;
+
     private static readonly TimeSpan InterruptPeriod = TimeSpan.FromMilliseconds(10);
 
     /// <summary>Why this machine cannot run the solver; null if it can.</summary>
@@ -39,6 +46,7 @@ internal static class OrToolsBackend
     {
         try
         {
+            using var quiet = NativeOutput.Silence();
             using var solver = Solver.CreateSolver(name.ToUpperInvariant());
             return solver is null
                 ? $"the solver \"{name}\" is not installed here, or has no licence: install it and set GUROBI_HOME, or choose scip"
@@ -53,6 +61,7 @@ internal static class OrToolsBackend
     public static MipAnswer Solve(string name, LinearProgram program, MipSettings request, CancellationToken cancellation)
     {
         var started = Stopwatch.GetTimestamp();
+        using var quiet = NativeOutput.Silence();
         using var solver = Solver.CreateSolver(name.ToUpperInvariant());
         if (Load(solver, program, cancellation) is not { } variables)
         {
@@ -73,7 +82,7 @@ internal static class OrToolsBackend
         }
 
         solver.SetTimeLimit(milliseconds);
-        Configure(solver, name, request, variables.Length);
+        Configure(solver, name, request, program);
         var status = Search(solver, request, cancellation);
         var late = cancellation.IsCancellationRequested || Stopwatch.GetElapsedTime(started) >= request.Budget;
 
@@ -115,10 +124,13 @@ internal static class OrToolsBackend
         return cancellation.IsCancellationRequested ? null : variables;
     }
 
-    private static void Configure(Solver solver, string name, MipSettings request, int columns)
+    private static void Configure(Solver solver, string name, MipSettings request, LinearProgram program)
     {
         var seed = request.Seed & 0xFFFFFF;
-        var special = request.Careful ? CarefulScipSettings : columns > ManyColumns ? LargeScipSettings : "";
+        var special = request.Careful ? CarefulScipSettings
+            : program.Costs.Count > ManyColumns ? LargeScipSettings
+            : program.Upper.Where((upper, k) => program.Integer[k] && upper > 1).Any() ? PackScipSettings
+            : "";
         var settings = name.Equals("scip", StringComparison.OrdinalIgnoreCase)
             ? FormattableString.Invariant($"{ScipSettings}\n{special}\nrandomization/randomseedshift = {seed}\n")
             : FormattableString.Invariant($"Seed {seed}\nThreads {request.Threads}\nNumericFocus {(request.Careful ? 3 : 0)}\n");

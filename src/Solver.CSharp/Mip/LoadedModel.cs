@@ -5,15 +5,13 @@ namespace Hybrid.Mip;
 /// <summary>A network's model by columns, and the requests that fix or relax some of its setups.</summary>
 internal sealed class LoadedModel
 {
-    private readonly MipRequest _whole;
-
     public LoadedModel(NetworkModel written, double knownBound, CancellationToken cancellation)
     {
         Written = written;
         Matrix = new Matrix(written.Model(), cancellation);
         Orders = OrderColumns.Of(Network, Matrix);
         Conditioning = Conditioning.Of(Network, Matrix, knownBound);
-        _whole = MipRequest.Whole(Matrix) with { Units = Units.For(Network, Matrix) };
+        Whole = MipRequest.Whole(Matrix) with { Units = Units.For(Network, Matrix) };
     }
 
     public NetworkModel Written { get; }
@@ -26,14 +24,26 @@ internal sealed class LoadedModel
 
     public Conditioning Conditioning { get; }
 
+    /// <summary>With nothing fixed or relaxed. Never write to it.</summary>
+    public MipRequest Whole { get; }
+
     /// <summary>A solver's quantity below this is none.</summary>
-    public double Noise => 1e-8 * _whole.Units.Quantity;
+    public double Noise => 1e-8 * Whole.Units.Quantity;
 
     public OrderColumns At(int supply, int period) => Orders[(supply * Network.Periods) + period];
 
+    /// <summary>For each column, a number that the integers of one supply or lane share over the periods.</summary>
+    public int[] Calendars() => Array.ConvertAll(Matrix.Columns, column => column.Variable switch
+    {
+        Variable.Setup setup => setup.supply,
+        Variable.Packs packs => packs.supply,
+        Variable.LaneSetup lane => Network.Supplies.Length + lane.lane,
+        _ => -1,
+    });
+
     public MipRequest Request(IEnumerable<(OrderColumns Order, bool Open)> fixings, int relaxedFrom)
     {
-        var request = _whole.Copy();
+        var request = Whole.Copy();
         for (var k = 0; k < Matrix.Columns.Length; k++)
         {
             request.Integer[k] &= Matrix.Columns[k].Variable.DecidedIn < relaxedFrom;

@@ -11,39 +11,22 @@ internal static class MipPhases
     // In terms of the model. SCIP takes several hundred bytes for each, and gets nowhere with more.
     private const double LargestSize = 5e6;
 
-    // A round of polishing gets nowhere with more terms than this for each second of its budget.
-    private const double PolishedPerSecond = 2e4;
-
     /// <summary>Whether this machine can run the options' solver. Only the first call takes time.</summary>
     public static bool Available(Run run) => Backend.Available(run.Options.Mip.Solver);
 
     /// <summary>Runs the options' method, from the run's best plan if it has one. <c>Auto</c> is the hybrid here.</summary>
-    public static void Solve(Run run) => Solve(run, run.Options.Mip.Formulate(run.Instance));
+    public static void Solve(Run run) => Solve(run, run.Options.Mip.Formulate(run.Instance), run.Options.Mip.PhaseOf(run.Options.Method));
 
-    /// <summary>The same on a formulation whose own rows the run's best plan keeps.</summary>
-    public static void Solve(Run run, Formulation formulation)
+    /// <summary>Runs a phase for all the time left, on a formulation whose own rows the run's best plan keeps.</summary>
+    public static void Solve(Run run, Formulation formulation, Phase phase, Action<Subproblem, Outcome>? trace = null)
     {
-        if (run.Options.Method != Method.Auto)
-        {
-            Backend.Require(run.Options.Mip.Solver);
-        }
-
         if (formulation.Size > LargestSize)
         {
             run.Note("The instance is too large for the MIP phases, so they were skipped.");
             return;
         }
 
-        var (instance, options) = (run.Instance, run.Options.Mip);
-        var building = new RelaxAndFixSettings(new Windows(options.RfWindow, options.RfStep), options.Strategy == FixingStrategy.S2);
-        var buildingLimit = options.RfTimeLimit ?? TimeSpan.FromSeconds(Math.Ceiling(run.Options.TimeLimit.TotalSeconds / 10));
-        Follow(run, formulation, run.Remaining, (inHand, limit) => run.Options.Method switch
-        {
-            Method.Mip => Methods.whole(instance, inHand, limit),
-            Method.Rf => Methods.build(instance, building, inHand, limit),
-            Method.Fo => Methods.improve(instance, Improving(options), inHand, limit),
-            _ => Methods.hybrid(instance, building, buildingLimit, Improving(options), inHand, limit),
-        }, failure => Explain(run, failure));
+        Follow(run, formulation, run.Remaining, phase, failure => Explain(run, failure), trace);
 
         // The solver is stopped a moment early, to leave time for reading its solution.
         if (run.Remaining <= 2 * Reserve(run.Options.TimeLimit))
@@ -58,34 +41,26 @@ internal static class MipPhases
         var formulation = run.Options.Mip.Formulate(run.Instance);
         if (formulation.Size <= LargestSize)
         {
-            Follow(run, formulation, budget, (inHand, limit) => Methods.whole(run.Instance, inHand, limit));
+            Follow(run, formulation, budget, PhaseModule.whole);
         }
     }
 
-    /// <summary>Fix-and-optimize from the run's best plan, by warehouse and by window, if the budget is enough.</summary>
+    /// <summary>Fix-and-optimize from the run's best plan, on parts by item, by subtree and by window. It suits any size.</summary>
     public static void Polish(Run run, TimeSpan budget)
     {
-        var formulation = run.Options.Mip.Formulate(run.Instance);
-        var seconds = Math.Min(budget.TotalSeconds, run.Remaining.TotalSeconds);
-        if (run.Best is not null && formulation.Size <= Math.Min(LargestSize, PolishedPerSecond * seconds))
+        if (run.Best is { } plan)
         {
-            Follow(run, formulation, budget, (inHand, limit) => FixAndOptimize.polish(Improving(run.Options.Mip), inHand!.Value, limit));
+            // Each call draws other parts.
+            var seed = HashCode.Combine(run.Options.Seed, run.Elapsed);
+            Follow(run, run.Options.Mip.Formulate(run.Instance), budget, Phases.Polish.from(seed, plan));
         }
     }
-
-    private static FixAndOptimizeSettings Improving(MipOptions options) =>
-        new(new(options.FoWindow, options.FoStep), new(options.FoWindowGrowth, options.FoStepGrowth), options.FoMinRounds);
 
     private static TimeSpan Reserve(TimeSpan budget) => TimeSpan.FromSeconds(Math.Min(0.1, budget.TotalSeconds / 50));
 
     private static void Follow(
-        Run run,
-        Formulation formulation,
-        TimeSpan budget,
-        Func<FSharpOption<Plan>?, TimeSpan, Step> first,
-        Action<Failure>? failed = null)
+        Run run, Formulation formulation, TimeSpan budget, Phase phase, Action<Failure>? failed = null, Action<Subproblem, Outcome>? trace = null)
     {
-        budget = budget < run.Remaining ? budget : run.Remaining;
         if (run.ShouldStop || budget <= TimeSpan.Zero)
         {
             return;
@@ -97,10 +72,11 @@ internal static class MipPhases
             return;
         }
 
+        budget = budget < run.Remaining ? budget : run.Remaining;
         Watchdog.Run(budget, () => run.ShouldStop, watchdog =>
         {
-            var loop = new PhaseLoop(run, formulation, watchdog);
-            loop.Follow(first(OptionModule.OfObj<Plan>(run.Best!), watchdog.Remaining - Reserve(budget)), failed);
+            using var loop = new PhaseLoop(run, formulation, watchdog) { Failed = failed, Trace = trace };
+            loop.Follow(phase.Start(run.Instance, OptionModule.OfObj<Plan>(run.Best!), watchdog.Remaining - Reserve(budget)));
         });
     }
 
@@ -118,12 +94,12 @@ internal static class MipPhases
         {
             run.Stopped = StopReason.DeadEnd;
             run.Note(
-                $"Relax-and-fix with strategy {run.Options.Mip.Strategy} reached a dead end: the setups that it fixed before period " +
+                "Relax-and-fix reached a dead end: the setups that it fixed before period " +
                 $"{run.Instance.PeriodLabels[deadEnd.period]} leave no plan. That does not make the instance infeasible.");
         }
         else if (run.Infeasibility is null)
         {
-            run.Note(failure.IsNoSolution
+            NoteOnce(run, failure.IsNoSolution
                 ? "The MIP solver found no plan that keeps all rows of the formulation."
                 : "A MIP phase ran out of time before it found a plan.");
         }

@@ -17,6 +17,12 @@ internal sealed record MipRequest(Matrix Matrix, double[] Lower, double[] Upper,
     /// <summary>The same with arrays of its own.</summary>
     public MipRequest Copy() => this with { Lower = [.. Lower], Upper = [.. Upper], Integer = [.. Integer] };
 
+    public double CostOf(double[] values) => Matrix.Costs.Select((cost, k) => cost * values[k]).Sum();
+
+    /// <summary>Whether the values of a plan keep the fixings.</summary>
+    public bool Admits(double[] values) =>
+        Enumerable.Range(0, values.Length).All(k => Matrix.Columns[k].Integer ? Lower[k] <= values[k] && values[k] <= Upper[k] : Upper[k] > 0 || values[k] <= 0);
+
     /// <summary>The start and the answer go by the model's columns, in the instance's units.</summary>
     public MipAnswer Solve(string solver, MipSettings settings, CancellationToken cancellation)
     {

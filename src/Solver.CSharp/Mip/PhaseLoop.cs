@@ -1,14 +1,12 @@
-using System.Diagnostics;
 using Hybrid.Backends;
 using Hybrid.Phases;
 using Hybrid.Runs;
-using Microsoft.FSharp.Collections;
 using Microsoft.FSharp.Core;
 
 namespace Hybrid.Mip;
 
 /// <summary>Solves what a phase asks for until it ends, and tells the run of every plan and bound on the way.</summary>
-internal sealed class PhaseLoop(Run run, Formulation formulation, Watchdog watchdog)
+internal sealed class PhaseLoop(Run run, Formulation formulation, Watchdog watchdog) : IDisposable
 {
     // The solver's bound is only as exact as its arithmetic.
     private const double BoundMargin = 1e-8;
@@ -16,8 +14,13 @@ internal sealed class PhaseLoop(Run run, Formulation formulation, Watchdog watch
     private readonly SubproblemSolver _solver = new(formulation, run.Options, run.Bound, watchdog);
     private bool _warned;
 
-    /// <summary>Runs the steps. <paramref name="failed"/> hears of each phase that ends without a plan.</summary>
-    public void Follow(Step step, Action<Failure>? failed)
+    /// <summary>Hears of each phase that ends without a plan.</summary>
+    public Action<Failure>? Failed { get; init; }
+
+    /// <summary>Hears of each subproblem.</summary>
+    public Action<Subproblem, Outcome>? Trace { get; init; }
+
+    public void Follow(Step step)
     {
         while (true)
         {
@@ -27,11 +30,11 @@ internal sealed class PhaseLoop(Run run, Formulation formulation, Watchdog watch
                     step = solve.resume.Invoke(Solve(solve.subproblem));
                     break;
                 case Step.Handover handover:
-                    End(handover.ended, failed);
+                    End(handover.ended);
                     step = handover.next;
                     break;
                 case Step.Finished finished:
-                    End(finished.result, failed);
+                    End(finished.result);
                     return;
                 default:
                     return;
@@ -39,24 +42,28 @@ internal sealed class PhaseLoop(Run run, Formulation formulation, Watchdog watch
         }
     }
 
-    private void End(FSharpResult<Plan, Failure> result, Action<Failure>? failed)
+    public void Dispose() => _solver.Dispose();
+
+    // A user's phase may end with a plan that it made by itself, even of another instance.
+    private void End(FSharpResult<Plan, Failure> result) => watchdog.Publish(() =>
     {
         if (result.IsError)
         {
-            watchdog.Publish(() => failed?.Invoke(result.ErrorValue));
+            Failed?.Invoke(result.ErrorValue);
         }
-    }
+        else if (result.ResultValue is var plan && plan != run.Best && plan.Instance == run.Instance
+            && formulation.Costed(plan, plan.OwnValues) is var costed && formulation.Allows(costed))
+        {
+            run.Offer(costed, "own phase");
+        }
+    });
 
     private Outcome Solve(Subproblem subproblem)
     {
-        var started = Stopwatch.GetTimestamp();
         watchdog.Publish(() => run.Rounds = Math.Max(run.Rounds, subproblem.Round));
-        var solved = _solver.Solve(subproblem);
-        watchdog.Publish(() => Report(subproblem, solved));
-        var answer = solved.Setups is { } setups ? Answer.NewFound(SetModule.OfSeq(setups), OptionModule.OfObj<Plan>(solved.Plan!))
-            : solved.Stop == MipStop.Infeasible ? Answer.Infeasible
-            : Answer.TimedOut;
-        return new Outcome(answer, Stopwatch.GetElapsedTime(started));
+        var outcome = _solver.Solve(subproblem, solved => watchdog.Publish(() => Report(subproblem, solved)));
+        watchdog.Publish(() => Trace?.Invoke(subproblem, outcome));
+        return outcome;
     }
 
     private void Report(Subproblem subproblem, Solved solved)
@@ -66,16 +73,21 @@ internal sealed class PhaseLoop(Run run, Formulation formulation, Watchdog watch
             run.Offer(plan, subproblem.Phase);
             if (subproblem.Phase == RelaxAndFix.Name)
             {
-                run.RelaxAndFixCost = Math.Min(run.RelaxAndFixCost ?? plan.Cost, plan.Cost);
+                run.RelaxAndFixCost = Math.Min(run.RelaxAndFixCost ?? plan.TotalCost, plan.TotalCost);
             }
         }
 
-        var (_, trusted, noise) = _solver.Conditioning;
+        if (subproblem.Part is not null)
+        {
+            return;
+        }
+
+        var (_, trusted, noise) = _solver.Whole.Model.Conditioning;
         var bound = (solved.Bound * (1 - BoundMargin)) - noise;
 
         // A bound above a known plan shows that the solver's arithmetic failed.
-        var credible = double.IsFinite(bound) && bound <= (run.Best?.Cost ?? double.MaxValue) * (1 + 1e-6);
-        var proves = trusted && subproblem.Fixed.IsEmpty && formulation.Written.KeepsOptimum;
+        var credible = double.IsFinite(bound) && bound <= (run.Best?.TotalCost ?? double.MaxValue) * (1 + 1e-6);
+        var proves = trusted && subproblem.IsRelaxation && formulation.Written.KeepsOptimum;
         if (proves && credible)
         {
             run.Prove(bound, subproblem.Phase);

@@ -22,9 +22,17 @@ internal sealed class ReducedProgram
             Program.Offset += lower == upper ? cost * lower : 0;
             _positions[k] = lower == upper ? -1 : Program.AddColumn(cost * unit, lower / unit, upper / unit, request.Integer[k]);
         }
+
+        Kept = [.. Enumerable.Range(0, _columns.Length).Where(k => _positions[k] >= 0)];
     }
 
     public LinearProgram Program { get; } = new();
+
+    /// <summary>The model's column for each of the program's.</summary>
+    public int[] Kept { get; }
+
+    /// <summary>The program's (l,S) rows.</summary>
+    public List<int> CoverageRows { get; } = [];
 
     /// <summary>Null if the bounds alone leave no solution.</summary>
     public static ReducedProgram? Of(MipRequest request)
@@ -35,8 +43,7 @@ internal sealed class ReducedProgram
         return request.Lower.Zip(request.Upper).All(bounds => bounds.First <= bounds.Second) && rows.All(reduced.Add) ? reduced : null;
     }
 
-    public double[] Narrow(double[] values) =>
-        [.. Enumerable.Range(0, values.Length).Where(k => _positions[k] >= 0).Select(k => values[k] / _request.Units.Of(_columns[k]))];
+    public double[] Narrow(double[] values) => Array.ConvertAll(Kept, k => values[k] / _request.Units.Of(_columns[k]));
 
     public MipAnswer Widen(MipAnswer answer) => new(
         answer.Stop,
@@ -83,7 +90,11 @@ internal sealed class ReducedProgram
                 factor /= unit;
             }
 
-            Program.AddRow(lower / unit, upper / unit, CollectionsMarshal.AsSpan(_rowColumns), factors);
+            var position = Program.AddRow(lower / unit, upper / unit, CollectionsMarshal.AsSpan(_rowColumns), factors);
+            if (row.Key.IsCoverage)
+            {
+                CoverageRows.Add(position);
+            }
         }
 
         return true;

@@ -56,6 +56,13 @@ internal sealed class SolutionReader(LoadedModel model)
         double Amount(Variable variable) => values[model.Matrix.Find(variable)] is var value && value > model.Noise ? Tidy(value) : 0;
     }
 
+    /// <summary>The values of the user's variables.</summary>
+    public IEnumerable<KeyValuePair<string, double>> OwnValues(double[] values) =>
+        from own in model.Matrix.Columns.Index()
+        where own.Item.Variable.IsOwnVariable
+        let value = Math.Clamp(own.Item.Integer ? Math.Round(values[own.Index]) : Tidy(values[own.Index]), 0, own.Item.Upper)
+        select KeyValuePair.Create(((Variable.OwnVariable)own.Item.Variable).name, value + 0.0);
+
     private static double Tidy(double value) => Math.Round(value, 6) is var round && Math.Abs(round - value) < 1e-11 * value ? round : value;
 
     private double[][] Table(int rows, Func<int, int, double> value) =>

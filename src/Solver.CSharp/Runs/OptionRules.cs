@@ -18,6 +18,11 @@ internal static class OptionRules
         Require(options.Iterations is null or >= 1, "the number of iterations must be at least 1");
         Require(options.Mip is not null, "the settings of the MIP phases are missing");
         options.Mip!.Validate();
+        if (options.Method != Method.Auto)
+        {
+            Backends.Backend.Require(options.Mip.Solver);
+        }
+
         Require(
             options.Freeze >= 0 && options.Freeze <= instance.Periods,
             $"cannot freeze {options.Freeze} periods: choose from 0 to the instance's {instance.Periods}");

@@ -37,7 +37,7 @@ internal sealed class Run(Instance instance, SolveOptions options, Action<Improv
 
     public TimeSpan Remaining => options.TimeLimit - Elapsed;
 
-    public bool GapReached => Best is { } best && 100 * SolveResult.RelativeGap(best.Cost, Bound) <= options.GapPercent;
+    public bool GapReached => Best is { } best && 100 * SolveResult.RelativeGap(best.TotalCost, Bound) <= options.GapPercent;
 
     /// <summary>How long the run goes on without a plan.</summary>
     public TimeSpan Patience { get; init; } = TimeSpan.MaxValue;
@@ -49,7 +49,7 @@ internal sealed class Run(Instance instance, SolveOptions options, Action<Improv
         cancellation.IsCancellationRequested || Remaining <= TimeSpan.Zero || GapReached || Infeasibility is not null || GivesUp();
 
     public static SolveStatus StatusOf(Plan plan, double bound) =>
-        SolveResult.RelativeGap(plan.Cost, bound) <= OptimalGap ? SolveStatus.Optimal : SolveStatus.Feasible;
+        SolveResult.RelativeGap(plan.TotalCost, bound) <= OptimalGap ? SolveStatus.Optimal : SolveStatus.Feasible;
 
     /// <summary>Checks the orders and keeps them if they are the best so far. Returns null if they break a rule.</summary>
     public Plan? Offer(double[][] orders, string phase)
@@ -79,7 +79,7 @@ internal sealed class Run(Instance instance, SolveOptions options, Action<Improv
     {
         lock (_gate)
         {
-            if (Best is null || plan.Cost < Best.Cost * (1 - 1e-12))
+            if (Best is null || plan.TotalCost < Best.TotalCost * (1 - 1e-12))
             {
                 Best = plan;
                 Record(phase);
@@ -132,13 +132,13 @@ internal sealed class Run(Instance instance, SolveOptions options, Action<Improv
     }
 
     // The checker forgives rounding noise, so a plan can cost a hair less than an exact bound.
-    private double ShownBound => Math.Min(Bound, Best?.Cost ?? Bound);
+    private double ShownBound => Math.Min(Bound, Best?.TotalCost ?? Bound);
 
     private bool GivesUp() => Best is null && Elapsed > Patience && (LostPatience = true);
 
     private void Record(string phase)
     {
-        var improvement = new Improvement(Elapsed.TotalSeconds, phase, Best?.Cost, ShownBound);
+        var improvement = new Improvement(Elapsed.TotalSeconds, phase, Best?.TotalCost, ShownBound);
         _history.Add(improvement);
         progress?.Invoke(improvement);
     }

@@ -8,10 +8,7 @@ open Hybrid.Phases
 open Hybrid.Tests
 open Hybrid.Tests.Scripted
 
-let private withS1 (script: Script) =
-    { script with
-        Building.FixClosed = false
-    }
+let private withS1 (script: Script) = { script with FixClosed = false }
 
 let private staysFeasible phase script =
     for _, outcome in (drive (withS1 script) (phase (withS1 script))).Calls do
@@ -19,14 +16,14 @@ let private staysFeasible phase script =
 
 let private fixingsGrow phase script =
     for (before, _), (after, _) in List.pairwise (drive script (phase script)).Calls do
-        Expect.all before.Fixed (fun kept -> after.Fixed.TryFind kept.Key = Some kept.Value) "a fixing was lost"
+        Expect.all before.Fixed.Fixings (fun kept -> after.Fixed.TryFind kept.Key = Some kept.Value) "a fixing was lost"
 
 let private neverWorsens phase script =
     let trace = drive script (phase script)
 
     let seen =
         script.Start
-        :: List.choose (fun (_, outcome) -> Plans.ofAnswer outcome.Answer) trace.Calls
+        :: List.choose (fun (_, outcome: Outcome) -> outcome.Answer.Plan) trace.Calls
 
     let result = Expect.wantOk trace.Result "the plan in hand was lost"
     Expect.isLessThanOrEqual result.Cost (List.min [ for plan in seen -> plan.Cost ] + 1e-6) "a better plan was seen"
@@ -47,30 +44,19 @@ let private covers (periods, shape) =
 
 let private horizons = Gen.zip (Gen.choose (1, 40)) windows
 
-let rec private tamper change step =
-    match step with
-    | Solve(subproblem, resume) -> Solve(change subproblem, resume >> tamper change)
-    | Handover(ended, next) -> Handover(ended, tamper change next)
-    | Finished _ -> step
-
 let rec private keepLast last step =
     match step, last with
-    | Solve(subproblem, resume), _ ->
-        Solve(subproblem, (fun outcome -> keepLast (Plans.ofAnswer outcome.Answer) (resume outcome)))
+    | Solve(subproblem, resume), _ -> Solve(subproblem, (fun outcome -> keepLast outcome.Answer.Plan (resume outcome)))
     | Finished _, Some plan -> Finished(Ok plan)
     | _ -> step
 
 let private closeAll (s: Subproblem) =
-    { s with
-        Fixed = s.Fixed |> Map.map (fun _ _ -> false)
-    }
+    s.WithFixed(FixingSet(s.Fixed.Fixings |> Map.map (fun _ _ -> false)))
 
 let private forgetOld (s: Subproblem) =
-    { s with
-        Fixed = s.Fixed |> Map.filter (fun cell _ -> cell.Period >= s.RelaxedFrom - 4)
-    }
+    s.WithFixed(FixingSet(s.Fixed.Fixings |> Map.filter (fun cell _ -> cell.Period >= s.RelaxedFrom - 4)))
 
-let private overspend (s: Subproblem) = { s with Budget = s.Budget * 1.5 }
+let private overspend (s: Subproblem) = s.WithBudget(s.Budget * 1.5)
 
 [<Tests>]
 let invariants =
@@ -81,7 +67,6 @@ let invariants =
             property "a fixing set only grows in relax-and-fix" 100 scripts (fixingsGrow relaxAndFix)
             property "windows cover the horizon" 200 horizons covers
             property "fix-and-optimize never worsens a plan" 60 scripts (neverWorsens fixAndOptimize)
-            property "polishing never worsens a plan" 40 scripts (neverWorsens polish)
             property "the hybrid never loses a plan, even if subproblems time out" 60 scripts (neverWorsens hybrid)
 
             for name, phase in

@@ -21,36 +21,19 @@ let private setups =
 
 let private paper = { Size = 5; Step = 3 }
 
-let private improving =
-    {
-        First = paper
-        Growth = { Size = 1; Step = 0 }
-        MinRounds = 2
-    }
-
+let private improving = Methods.improving paper { Size = 1; Step = 0 } 2
 let private minute = TimeSpan.FromMinutes 1.0
 let private found = Found(setups, Some plan)
 
-let private answering (answer: Subproblem -> Answer) first =
-    first
-    |> Scripted.follow (fun subproblem ->
-        {
-            Answer = answer subproblem
-            Elapsed = TimeSpan.FromSeconds 1.0
-        })
+let private answering (answer: Subproblem -> Answer) =
+    Step.follow (fun subproblem -> Outcome.Create(answer subproblem, TimeSpan.FromSeconds 1.0))
 
 let private relaxAndFix fixClosed =
-    RelaxAndFix.start
-        instance
-        {
-            Windows = paper
-            FixClosed = fixClosed
-        }
-        minute
+    (Methods.building paper fixClosed).Start(instance, None, minute)
 
-let private fixings (trace: Scripted.Trace) =
+let private fixings (trace: Trace) =
     [
-        for s, _ in trace.Calls -> s.RelaxedFrom, [ for fixing in s.Fixed -> fixing.Key.Period, fixing.Value ]
+        for s, _ in trace.Calls -> s.RelaxedFrom, [ for fixing in s.Fixed.Fixings -> fixing.Key.Period, fixing.Value ]
     ]
 
 let private stuck (s: Subproblem) =
@@ -90,10 +73,9 @@ let tests =
             }
 
             test "the hybrid improves the plan in hand after a dead end" {
-                let building = { Windows = paper; FixClosed = true }, minute / 10.0
+                let hybrid = Methods.hybrid (Methods.building paper true) (Nullable()) improving
 
-                let trace =
-                    Methods.hybrid instance building improving None minute |> answering stuck
+                let trace = hybrid.Start(instance, None, minute) |> answering stuck
 
                 Expect.isOk trace.Result "a plan"
                 Expect.exists trace.Calls (fun (s, _) -> s.Round = 1) "fix-and-optimize ran"
@@ -101,7 +83,7 @@ let tests =
 
             test "the window grows after each idle round, and the whole horizon gets all the time left" {
                 let calls =
-                    (FixAndOptimize.start improving plan minute |> answering (fun _ -> found)).Calls
+                    (improving.Start(instance, Some plan, minute) |> answering (fun _ -> found)).Calls
                     |> List.map fst
 
                 let firsts = calls |> List.distinctBy _.Round

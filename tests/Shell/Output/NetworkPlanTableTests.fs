@@ -8,6 +8,7 @@ open Expecto
 open FsCheck.FSharp
 open Hybrid
 open Hybrid.Formats.Tables
+open Hybrid.Properties
 open Hybrid.Tests
 open Hybrid.Tests.TableFiles
 

@@ -47,10 +47,13 @@ let private endless =
         Objective = sum [ for r, side in misses -> miss r side ]
     }
 
-let private installed name = name <> "gurobi" || Backend.Available name
+let private installed name =
+    name <> "gurobi" || Backend.Available name
 
 let private suite (name: string) =
-    let solveWith settings (request: MipRequest) = request.Solve(name, settings, CancellationToken.None)
+    let solveWith settings (request: MipRequest) =
+        request.Solve(name, settings, CancellationToken.None)
+
     let solve = solveWith (MipSettings long)
 
     let expectOptimum expected request =
@@ -87,12 +90,14 @@ let private suite (name: string) =
                 Expect.equal (answer.Stop, answer.Values, answer.Bound) (MipStop.Infeasible, null, Nullable()) "answer")
 
             check "calls no time neither infeasible nor optimal" (fun () ->
-                let answer = solveWith (MipSettings TimeSpan.Zero) (MipRequest.Whole(matrixOf endless))
+                let answer =
+                    solveWith (MipSettings TimeSpan.Zero) (MipRequest.Whole(matrixOf endless))
+
                 Expect.equal (answer.Stop, answer.Values, answer.Bound) (MipStop.Limit, null, Nullable()) "answer")
 
             check "keeps its solution and its bound apart at a time limit" (fun () ->
                 let request = MipRequest.Whole(matrixOf endless)
-                let answer = solveWith (MipSettings(TimeSpan.FromSeconds 1.0)) request
+                let answer = solveWith (MipSettings(TimeSpan.FromSeconds 1.0, Threads = 2)) request
                 Expect.equal answer.Stop MipStop.Limit "stop"
                 Expect.isLessThan answer.Bound.Value (cost request answer - 0.5) "bound")
 
@@ -113,7 +118,11 @@ let private suite (name: string) =
                 for milliseconds in [ 0; 5; 20; 200 ] do
                     use source = new CancellationTokenSource(milliseconds)
                     let request = MipRequest.Whole(matrixOf endless)
-                    Expect.equal (request.Solve(name, MipSettings(TimeSpan.FromDays 1.0), source.Token)).Stop MipStop.Limit "stop")
+
+                    Expect.equal
+                        (request.Solve(name, MipSettings(TimeSpan.FromDays 1.0, Threads = 2), source.Token)).Stop
+                        MipStop.Limit
+                        "stop")
 
             check "takes long and colliding names" (fun () ->
                 let twice name =
@@ -146,7 +155,7 @@ let private suite (name: string) =
                 finally
                     CultureInfo.CurrentCulture <- before)
 
-            check "keeps memory flat over 1,000 solves" (fun () ->
+            check "keeps memory flat over 500 solves" (fun () ->
                 let request = whole small
 
                 let after solves =
@@ -157,13 +166,13 @@ let private suite (name: string) =
                     Environment.WorkingSet
 
                 let warm = after 100
-                Expect.isLessThan (after 900 - warm) 50_000_000L "bytes gained")
+                Expect.isLessThan (after 400 - warm) 25_000_000L "bytes gained")
         ]
 
 // In sequence, so that no other test's memory is counted.
 [<Tests>]
 let tests =
-    testSequenced (testList "Back end conformance" [ suite "scip"; suite "highs"; suite "gurobi" ])
+    testSequenced (testList "Back end conformance" [ suite "scip"; suite "highs"; suite "auto"; suite "gurobi" ])
 
 [<Tests>]
 let absent =

@@ -9,7 +9,7 @@ open Hybrid
 open Hybrid.BestEffort
 open Hybrid.Mip
 open Hybrid.Starts
-open Hybrid.Tests.NetworkGenerators
+open Hybrid.Properties.NetworkGenerators
 
 let private options =
     SolveOptions(BestEffort = true, Threads = 1, TimeLimit = TimeSpan.FromMinutes 1.0)

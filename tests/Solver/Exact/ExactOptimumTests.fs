@@ -7,7 +7,7 @@ open System.Text.Json
 open Expecto
 open FsCheck.FSharp
 open Hybrid
-open Hybrid.Tests.NetworkGenerators
+open Hybrid.Properties.NetworkGenerators
 
 let private solve (method: Method) (instance: Instance) : SolveResult =
     Planner.Solve(instance, SolveOptions(Method = method, Threads = 1, TimeLimit = TimeSpan.FromSeconds 30.0))

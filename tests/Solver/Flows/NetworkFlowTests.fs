@@ -7,7 +7,7 @@ open Hybrid
 open Hybrid.Flows
 open Hybrid.Infeasibility
 open Hybrid.Starts
-open Hybrid.Tests.NetworkGenerators
+open Hybrid.Properties.NetworkGenerators
 
 let private never = Func<bool>(fun () -> false)
 

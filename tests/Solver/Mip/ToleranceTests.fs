@@ -19,7 +19,8 @@ let private read (instance: Instance) (setups: float list) (orders: float list) 
         System.TimeSpan.FromMinutes 5.0,
         (fun () -> false),
         fun watchdog ->
-            let struct (_, found) = SubproblemSolver(formulation, SolveOptions.Default, 0.0, watchdog).Read(values, instance.Periods)
+            use solver = new SubproblemSolver(formulation, SolveOptions.Default, 0.0, watchdog)
+            let struct (_, found) = solver.Whole.Read(values, instance.Periods)
             plan.Value <- box found
     )
 

@@ -8,7 +8,7 @@ open FsCheck.FSharp
 open Hybrid
 open Hybrid.Runs
 open Hybrid.Starts
-open Hybrid.Tests.NetworkGenerators
+open Hybrid.Properties.NetworkGenerators
 
 let private rows (table: float[][]) =
     table |> Array.map (fun row -> row :> IReadOnlyList<float>)

@@ -1,5 +1,5 @@
 /// Tiny random instances with items, lanes, shortage and lots. Quantities are small whole numbers, so that limits bind.
-module Hybrid.Tests.NetworkGenerators
+module Hybrid.Properties.NetworkGenerators
 
 open FsCheck
 open FsCheck.FSharp
@@ -20,6 +20,7 @@ type Feature =
     /// Setup times and capacity use.
     | SetupTimes
 
+/// Every feature.
 let allFeatures: Feature list =
     [ Items; Sharing; Lanes; Shortage; Lots; SetupTimes ]
 
@@ -127,7 +128,7 @@ type private Draw(features: Feature list, periods: int, items: string list) =
                         ]
             ]
 
-    member _.Lane(supplier: string) : Gen<Lane> =
+    member _.Lane(supplier: string | null) : Gen<Lane> =
         let fields: (int * Gen<Lane -> Lane>) list =
             [
                 3, Gen.map Lane.withUnitCost (series (quarters 3))
@@ -160,7 +161,7 @@ type private Draw(features: Feature list, periods: int, items: string list) =
 
         withSome fields (Lane.Create supplier)
 
-    member this.Facility(name: string, supplier: string, others: string list, sells: bool) : Gen<Facility> =
+    member this.Facility(name: string, supplier: string | null, others: string list, sells: bool) : Gen<Facility> =
         let fields: (int * Gen<Facility -> Facility>) list =
             [
                 1, Gen.map Facility.withHoldingCost (series (quarters 3))
@@ -187,7 +188,7 @@ type private Draw(features: Feature list, periods: int, items: string list) =
 
         gen {
             let! first = this.Lane supplier
-            let! further = Gen.collectToList this.Lane others
+            let! further = Gen.collectToList (fun (other: string) -> this.Lane other) others
             let! facility = withSome fields (Facility.Create name)
 
             return
@@ -223,7 +224,7 @@ let withFeaturesUpTo (features: Feature list) (facilities: int) (items: int) (pe
                     |> List.filter (fun j -> has Lanes && j <> i && j <> suppliers[i])
                     |> Gen.collectToList (fun j -> oneIn 3 (Gen.constant [ name j ]) [])
 
-                let supplier = if suppliers[i] < 0 then null else name suppliers[i]
+                let supplier: string | null = if suppliers[i] < 0 then null else name suppliers[i]
                 return! draw.Facility(name i, supplier, List.concat others, not (List.contains i suppliers))
             }
 
@@ -242,7 +243,7 @@ let mixOfUpTo (features: Feature list) (facilities: int) (items: int) (periods: 
 let anyUpTo (facilities: int) (items: int) (periods: int) : Gen<Instance> =
     mixOfUpTo allFeatures facilities items periods
 
-/// Any mix of all features, small enough for `Textbook` to solve in milliseconds.
+/// Any mix of all features, small enough to solve exactly in milliseconds.
 let tiny: Gen<Instance> =
     anyUpTo 4 3 4
     |> Gen.filter (fun instance -> instance.SupplyCount * instance.Periods <= 32)

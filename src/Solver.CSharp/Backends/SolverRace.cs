@@ -1,0 +1,53 @@
+namespace Hybrid.Backends;
+
+/// <summary>SCIP, and HiGHS beside it on a second thread once a MIP proves not to be quick. The first proof ends both.</summary>
+internal static class SolverRace
+{
+    private static readonly TimeSpan HeadStart = TimeSpan.FromMilliseconds(50);
+    private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(50);
+
+    // HiGHS can answer an interrupt seconds late. It is then left to end by itself, and sits out until it has.
+    [ThreadStatic]
+    private static Task? _straggler;
+
+    public static MipAnswer Solve(LinearProgram program, MipSettings settings, CancellationToken cancellation)
+    {
+        if (_straggler is { IsCompleted: false })
+        {
+            return Backend.Solve(Backend.Scip, program, settings, cancellation);
+        }
+
+        var decided = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        var helper = Task.Factory.StartNew(Help, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var first = Backend.Solve(Backend.Scip, program, settings, decided.Token);
+        decided.Cancel();
+        var second = !IsProof(first) && helper.Wait(Grace, CancellationToken.None) ? helper.Result : null;
+        _straggler = helper.ContinueWith(_ => decided.Dispose(), TaskScheduler.Default);
+        return second is null ? first : Joined(program, first, second);
+
+        MipAnswer? Help()
+        {
+            if (decided.Token.WaitHandle.WaitOne(HeadStart))
+            {
+                return null;
+            }
+
+            var answer = Backend.Solve(Backend.Highs, program, settings with { Budget = settings.Budget - HeadStart - Grace }, decided.Token);
+            if (IsProof(answer))
+            {
+                decided.Cancel();
+            }
+
+            return answer;
+        }
+    }
+
+    private static bool IsProof(MipAnswer answer) => answer.Stop is MipStop.Optimal or MipStop.Infeasible;
+
+    private static MipAnswer Joined(LinearProgram program, MipAnswer first, MipAnswer second)
+    {
+        var best = new[] { first.Values, second.Values }.OfType<double[]>().MinBy(program.CostOf);
+        var believed = IsProof(second) && (second.Stop == MipStop.Optimal || best is null);
+        return new MipAnswer(believed ? second.Stop : first.Stop, best, new[] { first.Bound, second.Bound }.Max());
+    }
+}
