@@ -139,7 +139,7 @@ internal sealed class Annealing
                     return;
                 }
 
-                Visit(node, first, end, editRate, items.Length == 1 ? Tuning.Deep : Tuning.ItemDeep);
+                Visit(node, first, end, editRate, (items.Length == 1 ? Tuning.Deep : Tuning.ItemDeep) * Math.Min(1, Math.Pow(Tuning.ManyLeaves / node.Leaves, Tuning.LeafPower)));
             }
         }
     }

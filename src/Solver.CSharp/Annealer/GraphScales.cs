@@ -36,6 +36,7 @@ internal static class GraphScales
         {
             var own = Math.Max(Mean(node.Demand), (node.Need.Sum(need => Math.Max(0, need)) + node.Safety.Max()) / graph.Periods);
             node.Flow = own + node.Customers.Sum(link => link.To.Flow / link.To.Links.Length);
+            node.Leaves = node.IsLeaf ? 1 : Math.Min(graph.Nodes.Length, node.Customers.Sum(link => link.To.Leaves));
             node.Tolerance = 1e-9 + (1e-11 * graph.Periods * node.Flow);
             node.Due = Due(node, graph.Periods);
             var price = graph.Price * Weight(node.Size);

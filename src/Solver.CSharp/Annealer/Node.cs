@@ -58,6 +58,9 @@ internal sealed class Node
     /// <summary>Greater than that of each of its suppliers.</summary>
     public int Depth { get; set; }
 
+    /// <summary>How many leaves reply when its calendar changes.</summary>
+    public int Leaves { get; set; }
+
     /// <summary>About what passes through it in a period.</summary>
     public double Flow { get; set; }
 

@@ -48,7 +48,7 @@ internal static class Tuning
     public static readonly double HG = E("HG", 1.6);
 
     public static readonly double Fading = E("FADE", 0.93);
-    public static readonly double Trust = E("TRUST", 0);
+    public static readonly double Trust = E("TRUST", .7);
 
     public static readonly double Waste = E("WASTE", 0.35);
     public static readonly double Taken = E("TAKEN", 1);
@@ -71,8 +71,8 @@ internal static class Tuning
     public static readonly double RefineSweeps = E("RFS", .25);
     public static readonly double GlanceSweeps = E("GLS", 2);
     public static readonly double DearShortage = 8;
-    public static readonly double Upward = E("UP", .3);
-    public static readonly double Hope = E("HOPE", .5);
+    public static readonly double Upward = E("UP", .7);
+    public static readonly double Hope = E("HOPE", 1);
 
     public static readonly int PoolSize = (int)E("POOL", 4);
     public static readonly double FreshShare = E("FRESH", .3);
@@ -92,6 +92,9 @@ internal static class Tuning
     private static readonly Operator[] OperatorTable = [.. OperatorWeights.SelectMany(entry => Enumerable.Repeat(entry.Kind, entry.Weight))];
 
     public static Operator DrawOperator(ref Rng rng) => OperatorTable[rng.Below(OperatorTable.Length)];
+
+    public static readonly double ManyLeaves = E("ML", 60);
+    public static readonly double LeafPower = E("LP", 1);
 
     private static readonly (MoveKind Kind, int Weight)[] MoveWeights =
     [

@@ -72,16 +72,16 @@ internal sealed class AnnealingPhase : ISearch
             if (worker.Take(best) is { } taken && (_polishing || members.Length > 0 || _run.Options.Start is not null))
             {
                 var polished = _polishing ? worker.Polish(taken, Share(Tuning.PolishSweeps, Tuning.FreshShare)) : null;
-                (_offered, _polishing, _starts) = (taken, false, _polishing ? Tuning.PoolSize : _starts);
                 return () =>
                 {
+                    (_offered, _polishing) = (taken, false);
                     _pool.Add(taken, members.FirstOrDefault());
                     Keep(thread, polished, taken);
                 };
             }
         }
 
-        var room = _starts < Tuning.PoolSize && (!Timed || spent + (_startTime.TotalSeconds / span) < Tuning.FreshShare);
+        var room = _starts == 0 || (_starts < Tuning.PoolSize && (!Timed || spent + (_startTime.TotalSeconds / span) < Tuning.FreshShare));
         if (members.Length == 0 || room || (_startTime.TotalSeconds < Tuning.CheapStart * span && rng.Chance(Tuning.LateStarts)))
         {
             var fresh = worker.StartAfresh(Share(Tuning.FreshSweeps, Tuning.FreshShare));
