@@ -66,9 +66,9 @@ internal static class Tuning
     public static readonly double Promise = E("PROM", .003);
     public static readonly double Glance = E("GL", 4);
     public static readonly double HeatSpread = E("HS", 6);
-    public static readonly double RedrawSweeps = E("RDS", 2);
-    public static readonly double ReheatSweeps = E("RHS", .5);
-    public static readonly double RefineSweeps = E("RFS", .25);
+    public static readonly double RedrawSweeps = E("RDS", 80);
+    public static readonly double ReheatSweeps = E("RHS", 20);
+    public static readonly double RefineSweeps = E("RFS", 10);
     public static readonly double GlanceSweeps = E("GLS", 2);
     public static readonly double DearShortage = 8;
     public static readonly double Upward = E("UP", .7);
@@ -79,10 +79,10 @@ internal static class Tuning
     public static readonly double StepShare = E("STEPSH", .05);
     public static readonly double LastShare = .6;
     public static readonly double FreshSweeps = E("SWEEPS", 40);
-    public static readonly double PolishSweeps = E("PSW", 40);
+    public static readonly double PolishSweeps = E("PSW", 150);
+    public static readonly double PolishShare = .45;
+    public static readonly double Rough = .003;
     public static readonly double Focus = E("FOCUS", .7);
-    public static readonly double CheapStart = E("CHEAP", .05);
-    public static readonly double LateStarts = E("LATE", .01);
     public const int Constructions = 3;
     public const int ConstructionSweeps = 3;
 

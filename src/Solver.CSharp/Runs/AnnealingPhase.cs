@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Hybrid.Annealer;
 using Hybrid.Flows;
 using Hybrid.Search;
@@ -42,6 +41,10 @@ internal sealed class AnnealingPhase : ISearch
 
     private bool Timed => _run.Options.Iterations is null;
 
+    private TimeSpan Span => _run.Options.TimeLimit - Reserve - _began;
+
+    private double Spent => Timed ? (_run.Elapsed - _began) / Span : 0;
+
     /// <summary>A first valid plan, in time about linear in the size. For methods that have no other way to one.</summary>
     public static void Construct(Run run)
     {
@@ -61,40 +64,26 @@ internal sealed class AnnealingPhase : ISearch
     {
         var (worker, members, rng) = (WorkerOf(thread), _pool.Members, new Rng(seed));
         worker.Seed(rng.Next());
-        var span = (_run.Options.TimeLimit - Reserve - _began).TotalSeconds;
-        var (spent, started) = (Timed ? (_run.Elapsed - _began).TotalSeconds / span : 0, Stopwatch.GetTimestamp());
-        Effort Share(double sweeps, double share) => new(sweeps, Timed ? span * Math.Min(share, Tuning.LastShare * (1 - spent)) : double.PositiveInfinity);
-
-        if (thread == 0 && _run.Best is { } best && !ReferenceEquals(best, _taken))
+        if ((thread == 0 || members.Length == 0) && _run.Best is { } best && !ReferenceEquals(best, _taken)
+            && (_polishing || members.Length > 0 || _run.Options.Start is not null))
         {
-            // A plan from elsewhere: a start, another search's, or a flow's.
-            _taken = best;
-            if (worker.Take(best) is { } taken && (_polishing || members.Length > 0 || _run.Options.Start is not null))
-            {
-                var polished = _polishing ? worker.Polish(taken, Share(Tuning.PolishSweeps, Tuning.FreshShare)) : null;
-                return () =>
-                {
-                    (_offered, _polishing) = (taken, false);
-                    _pool.Add(taken, members.FirstOrDefault());
-                    Keep(thread, polished, taken);
-                };
-            }
+            return Take(thread, best);
         }
 
-        var room = _starts == 0 || (_starts < Tuning.PoolSize && (!Timed || spent + (_startTime.TotalSeconds / span) < Tuning.FreshShare));
-        if (members.Length == 0 || room || (_startTime.TotalSeconds < Tuning.CheapStart * span && rng.Chance(Tuning.LateStarts)))
+        var affordable = !Timed || Spent + (_startTime / Span) < Tuning.FreshShare;
+        if (members.Length == 0 || _starts == 0 || (_starts < Tuning.PoolSize && affordable))
         {
-            var fresh = worker.StartAfresh(Share(Tuning.FreshSweeps, Tuning.FreshShare));
-            var took = Stopwatch.GetElapsedTime(started);
+            var started = _run.Elapsed;
+            var (fresh, took) = (worker.StartAfresh(Within(Tuning.FreshSweeps, Tuning.FreshShare)), _run.Elapsed - started);
             return () =>
             {
-                (_starts, _startTime) = (_starts + 1, Timed ? took : default);
+                (_starts, _startTime) = (_starts + 1, took);
                 Keep(thread, fresh, null);
             };
         }
 
-        var parent = members[spent > Tuning.Focus ? 0 : Math.Min(rng.Below(members.Length), rng.Below(members.Length))];
-        var child = worker.Apply(Tuning.DrawOperator(ref rng), parent, members[rng.Below(members.Length)], Share(Tuning.FreshSweeps, Tuning.StepShare));
+        var parent = members[Spent > Tuning.Focus ? 0 : Math.Min(rng.Below(members.Length), rng.Below(members.Length))];
+        var child = worker.Apply(Tuning.DrawOperator(ref rng), parent, members[rng.Below(members.Length)], Within(1, Tuning.StepShare));
         return () => Keep(thread, child, parent);
     }
 
@@ -108,6 +97,29 @@ internal sealed class AnnealingPhase : ISearch
     }
 
     private Worker WorkerOf(int thread) => _workers[thread] ??= new Worker(_graph, _outline.Value, _shouldStop);
+
+    private Effort Within(double sweeps, double share) =>
+        new(sweeps, Timed ? Span.TotalSeconds * Math.Min(share, Tuning.LastShare * (1 - Spent)) : double.PositiveInfinity);
+
+    /// <summary>Takes a plan from elsewhere: a start, the MIP's or another search's.</summary>
+    private Action Take(int thread, Plan plan)
+    {
+        var (worker, replaced) = (WorkerOf(thread), _pool.Members.FirstOrDefault());
+        if (worker.Take(plan) is not { } taken)
+        {
+            return () => _taken = plan;
+        }
+
+        var polished = _polishing ? worker.Polish(taken, Within(Tuning.PolishSweeps, Tuning.PolishShare)) : null;
+        return () =>
+        {
+            // A plan that polishing hardly improves is better than any fresh start would be.
+            _starts = _polishing && !(polished?.Cost < taken.Cost * (1 - Tuning.Rough)) ? Tuning.PoolSize : _starts;
+            (_taken, _offered, _polishing) = (plan, _offered?.Cost < taken.Cost ? _offered : taken, false);
+            _pool.Add(taken, replaced);
+            Keep(thread, polished, taken);
+        };
+    }
 
     private void Keep(int thread, Solution? solution, Solution? parent)
     {

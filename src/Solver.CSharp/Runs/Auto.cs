@@ -1,4 +1,3 @@
-using Hybrid.Mip;
 using Hybrid.Sourcing;
 
 namespace Hybrid.Runs;
@@ -12,10 +11,11 @@ internal static class Auto
 
     private const int OpeningRounds = 8;
 
-    /// <summary>The share of the time for the three-level search, where the annealer must follow it.</summary>
-    private static readonly double SpecialistShare = Annealer.Tuning.E("SPEC", 0.3);
-
-    private const double MipShare = 0.7;
+    // The annealer's turns, as shares of the time, and the gain in its trial that lets it keep the rest.
+    private const double TrialFrom = 0.27;
+    private const double TrialUntil = 0.35;
+    private static readonly double FinishFrom = Annealer.Tuning.E("FIN", 0.8);
+    private const double TellingGain = 0.002;
 
     public static void Solve(Run run)
     {
@@ -27,27 +27,42 @@ internal static class Auto
         }
 
         specialist?.Continue(OpeningRounds, TimeSpan.Zero);
-        if (specialist is { HasPlan: true, Suffices: true })
+        var (race, small, span) = (new Race(run), IsSmall(run), run.Remaining);
+        if (specialist is { HasPlan: true } && !small)
         {
-            if (IsSmall(run))
+            TakeTurns(run, specialist, race, span);
+        }
+        else if (!run.ShouldStop)
+        {
+            race.Until(General(run, specialist), TimeSpan.Zero, small);
+        }
+    }
+
+    /// <summary>The three-level search leads, and the annealer finishes. It takes over sooner if a trial shows that it gains more.</summary>
+    private static void TakeTurns(Run run, SearchPhase specialist, Race race, TimeSpan span)
+    {
+        void Anneal(double until)
+        {
+            if (!run.ShouldStop)
             {
-                MipPhases.Exact(run, run.Remaining * MipShare);
+                race.Until(new AnnealingPhase(run, polishing: true), span * (1 - until), small: false);
             }
-
-            specialist.Continue(int.MaxValue, TimeSpan.Zero);
-            run.Stopped = specialist.OutOfTime ? StopReason.TimeLimit : null;
-            return;
         }
 
-        if (!IsSmall(run))
+        if (!specialist.Suffices)
         {
-            specialist?.Continue(int.MaxValue, run.Remaining * (1 - SpecialistShare));
+            specialist.Continue(int.MaxValue, span * (1 - TrialFrom));
+            var before = run.Best?.Cost;
+            Anneal(until: TrialUntil);
+            if (run.Best?.Cost < before * (1 - TellingGain))
+            {
+                Anneal(until: 1);
+                return;
+            }
         }
 
-        if (!run.ShouldStop)
-        {
-            new Race(run).Until(General(run, specialist), IsSmall(run));
-        }
+        specialist.Continue(int.MaxValue, span * (1 - FinishFrom));
+        Anneal(until: 1);
     }
 
     // The MIP is timed, so it has no part in a run that must be repeatable.

@@ -60,17 +60,17 @@ internal sealed class Race(Run run)
     }
 
     /// <summary>
-    /// Goes on until time is up. The last thread takes turns at the bound, and gives the whole MIP its chance: soon on a
+    /// Goes on until only <paramref name="reserve"/> is left. The last thread takes turns at the bound, and gives the whole MIP its chance: soon on a
     /// <paramref name="small"/> instance, and on any other if the search finds no plan.
     /// </summary>
-    public void Until(ISearch search, bool small)
+    public void Until(ISearch search, TimeSpan reserve, bool small)
     {
-        var (threads, span) = (run.Options.Threads, run.Remaining);
+        var (threads, span) = (run.Options.Threads, run.Remaining - reserve);
         var cells = run.Instance.Network.Supplies.Length * run.Instance.Periods;
         var mipAt = run.Elapsed + TimeSpan.FromSeconds(small
             ? Math.Min(WarmUpShare * span.TotalSeconds, WarmUpSecondsPerSquare * cells * cells)
             : PatienceShare * span.TotalSeconds);
-        search.Reserve = TimeSpan.FromSeconds(Math.Min(FinishingShare * span.TotalSeconds, FinishingSecondsPerCell * cells));
+        search.Reserve = reserve + TimeSpan.FromSeconds(Math.Min(FinishingShare * span.TotalSeconds, FinishingSecondsPerCell * cells));
         Crew.For(threads, threads, (thread, _) =>
         {
             for (var last = thread == threads - 1; !Stops(search);)
