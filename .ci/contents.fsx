@@ -142,5 +142,5 @@ check "Hybrid.LotSizing.0*.nupkg" "lib/[^/]+/" (fun parts ->
                 parts.ContainsKey name, $"{name} is missing"
     ])
 
-Seq.iter (eprintfn "%s") faults
+Seq.iter (eprintfn "%s") (Seq.distinct faults)
 exit (min 1 faults.Count)
