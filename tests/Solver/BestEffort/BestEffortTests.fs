@@ -89,6 +89,31 @@ let tests =
 
                     Expect.equal (solve true) (solve false) "the result")
 
+            property "a plan keeps the rules of its concession, at the same cost" 300 (anyUpTo 4 3 4) (fun instance ->
+                let lenient = instance.Lenient(Prices.For instance)
+
+                for found in Option.toList (Option.ofObj (Feasibility.Decide(lenient, Networks.never).Plan)) do
+                    let plan = Checker.Judge(instance, found.Decisions, true).Plan
+                    let concession = Concession plan
+                    let within = Checker.Judge(concession.Instance, concession.Start, false).Plan
+                    Mips.expectCost plan.Cost within.Cost
+                    Expect.equal (concession.Restore within).Lost plan.Decisions.Lost "lost sales")
+
+            test "one shop that starts empty leaves the cost of the rest as good as it was" {
+                let whole = Generator.Create(30, 3, 26).WithKind(NetworkKind.Retail).Generate 1
+                let shop = (Seq.last whole.Facilities).WithOpeningStock 0.0
+
+                let short =
+                    whole.WithFacilities(Seq.updateAt (whole.Facilities.Count - 1) shop whole.Facilities)
+
+                let options =
+                    SolveOptions(BestEffort = true, Threads = 1, Iterations = 1, TimeLimit = options.TimeLimit)
+
+                let result = Planner.Solve(short, options)
+                Expect.isTrue result.ShortfallIsLeast "the proof"
+                Expect.isLessThan result.Plan.Cost (1.1 * Planner.Solve(whole, options).Plan.Cost) "the cost"
+            }
+
             test "every method shows its costs and bounds without penalties" {
                 for method in Enum.GetValues<Method>() do
                     let heard = List<Improvement>()
