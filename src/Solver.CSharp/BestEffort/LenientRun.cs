@@ -59,7 +59,7 @@ internal sealed class LenientRun
         if (least is var (floor, decisions) && run.Infeasibility is null)
         {
             Standing.ProveShortfalls(floor);
-            Offer(decisions, "least shortfall");
+            Offer(decisions, [], "least shortfall");
         }
 
         SolveStages(run);
@@ -79,7 +79,7 @@ internal sealed class LenientRun
         if (isFlow && !Standing.GapReached && Standing.Best is { } found
             && ShortfallFlows.Near(Network, found.OrderTable, () => IsPast(until)) is { } near)
         {
-            Offer(near, "flow");
+            Offer(near, [], "flow");
         }
 
         return result;
@@ -102,7 +102,7 @@ internal sealed class LenientRun
         {
             if (run!.Best is { } best && !ReferenceEquals(best, seen))
             {
-                Standing.Offer(concession.Restore(seen = best), improvement.Phase);
+                Standing.Offer(concession.Restore(seen = best), best.Own, improvement.Phase);
             }
         }
     }
@@ -120,17 +120,19 @@ internal sealed class LenientRun
 
         var free = _strict.Instance.Lenient(new Leniency(0, 0));
         var formulation = _steps.Own?.WithInstance(free) ?? run.Options.Mip.Formulate(free);
-        var stages = new StagedMip(_strict, formulation, Standing, decisions => Offer(decisions, StagedMip.Phase));
+        var stages = new StagedMip(_strict, formulation, Standing, (decisions, own) => Offer(decisions, own, StagedMip.Phase));
         Watchdog.Run(run.Remaining * MipShare, () => run.ShouldStop && !Standing.GapReached, stages.Solve);
         run.Infeasibility = stages.ProvedNoPlan ? [] : null;
     }
 
-    private void Offer(Decisions decisions, string phase)
+    private void Offer(Decisions decisions, IEnumerable<KeyValuePair<string, double>> own, string phase)
     {
-        if (Checker.Judge(_lenient, decisions, bestEffort: false).Plan is { } plan
-            && _steps.Own?.WithInstance(_lenient).Allows(plan) != false)
+        var plan = _steps.Own is null
+            ? Checker.Judge(_lenient, decisions, bestEffort: false).Plan
+            : new PlanMaker(_steps.Own.WithInstance(_lenient)).Checked(decisions, own);
+        if (plan is not null)
         {
-            Standing.Offer(decisions, phase);
+            Standing.Offer(decisions, plan.Own, phase);
             _run!.Offer(_seen = plan, phase);
         }
     }
@@ -139,7 +141,7 @@ internal sealed class LenientRun
     {
         if (_run!.Best is { } best && !ReferenceEquals(best, _seen))
         {
-            Standing.Offer((_seen = best).Decisions, phase);
+            Standing.Offer((_seen = best).Decisions, best.Own, phase);
         }
 
         Standing.Record(phase);

@@ -55,7 +55,7 @@ internal static class Outcomes
         }
 
         var (falls, bound) = (plan.Shortfalls.Count > 0, standing.Bound);
-        bound = falls ? bound : Math.Min(plan.Cost, Math.Max(run.Bound, bound ?? 0));
+        bound = falls ? bound : Math.Min(plan.TotalCost, Math.Max(run.Bound, bound ?? 0));
         return strict with
         {
             Status = falls ? SolveStatus.BestEffort : Run.StatusOf(plan, bound ?? 0),

@@ -1,6 +1,7 @@
 using Hybrid.Backends;
 using Hybrid.Mip;
 using Hybrid.Runs;
+using OwnValues = System.Collections.Generic.IEnumerable<System.Collections.Generic.KeyValuePair<string, double>>;
 
 namespace Hybrid.BestEffort;
 
@@ -8,8 +9,8 @@ namespace Hybrid.BestEffort;
 /// <param name="strict">The run that found no plan.</param>
 /// <param name="free">Its formulation with shortfalls allowed at no cost.</param>
 /// <param name="standing">Gives the best plan, and hears of every proof.</param>
-/// <param name="offer">Takes each stage's decisions.</param>
-internal sealed class StagedMip(Run strict, Formulation free, Standing standing, Action<Decisions> offer)
+/// <param name="offer">Takes each stage's decisions, with the values of the formulation's own variables.</param>
+internal sealed class StagedMip(Run strict, Formulation free, Standing standing, Action<Decisions, OwnValues> offer)
 {
     public const string Phase = "least shortfall";
 
@@ -50,7 +51,7 @@ internal sealed class StagedMip(Run strict, Formulation free, Standing standing,
             {
                 if (values is not null)
                 {
-                    offer(reader.Decided(values, _ => true));
+                    offer(reader.Decided(values, _ => true), reader.OwnValues(values));
                 }
 
                 if (proves)
@@ -78,7 +79,7 @@ internal sealed class StagedMip(Run strict, Formulation free, Standing standing,
         {
             standing.ProveShortfalls(within with { Outside = bound });
         }
-        else if (stage == CostStage && bound <= best.Cost * (1 + 1e-6))
+        else if (stage == CostStage && bound <= best.TotalCost * (1 + 1e-6))
         {
             standing.ProveCost(totals => totals.IsWithin(within) ? (bound * (1 - BoundMargin)) - noise : 0);
             standing.Record(Phase);

@@ -29,13 +29,13 @@ internal sealed class Standing(Run strict, Action<Improvement>? progress)
             lock (_gate)
             {
                 var bound = _bounds.Select(costWithin => costWithin(Totals)).Append(0).Max();
-                return Best is not null && (bound > 0 || Best.Cost == 0) ? Math.Min(bound, Best.Cost) : null;
+                return Best is not null && (bound > 0 || Best.TotalCost == 0) ? Math.Min(bound, Best.TotalCost) : null;
             }
         }
     }
 
     public bool GapReached =>
-        IsLeast && Bound is { } bound && 100 * SolveResult.RelativeGap(Best!.Cost, bound) <= strict.Options.GapPercent;
+        IsLeast && Bound is { } bound && 100 * SolveResult.RelativeGap(Best!.TotalCost, bound) <= strict.Options.GapPercent;
 
     public IReadOnlyList<Improvement> History
     {
@@ -49,9 +49,9 @@ internal sealed class Standing(Run strict, Action<Improvement>? progress)
     }
 
     /// <summary>Checks the decisions, and keeps them if they fall short less than the best so far, or as much and cost less.</summary>
-    public void Offer(Decisions decisions, string phase)
+    public void Offer(Decisions decisions, OwnPart own, string phase)
     {
-        if (Checker.Judge(strict.Instance, decisions, bestEffort: true).Plan is not { } plan)
+        if (Checker.Judge(strict.Instance, decisions, bestEffort: true).Plan?.WithOwn(own) is not { } plan)
         {
             return;
         }
@@ -59,7 +59,7 @@ internal sealed class Standing(Run strict, Action<Improvement>? progress)
         lock (_gate)
         {
             var totals = Totals.Of(plan);
-            if (Best is null || totals.IsBelow(Totals) || (!Totals.IsBelow(totals) && plan.Cost < Best.Cost * (1 - 1e-12)))
+            if (Best is null || totals.IsBelow(Totals) || (!Totals.IsBelow(totals) && plan.TotalCost < Best.TotalCost * (1 - 1e-12)))
             {
                 (Best, Totals) = (plan, totals);
                 Record(phase);
@@ -90,9 +90,9 @@ internal sealed class Standing(Run strict, Action<Improvement>? progress)
     {
         lock (_gate)
         {
-            if (Best is not null && (_history.Count == 0 || (_history[^1].Cost, _history[^1].LowerBound) != (Best.Cost, Bound)))
+            if (Best is not null && (_history.Count == 0 || (_history[^1].Cost, _history[^1].LowerBound) != (Best.TotalCost, Bound)))
             {
-                _history.Add(new Improvement(strict.Elapsed.TotalSeconds, phase, Best.Cost, Bound));
+                _history.Add(new Improvement(strict.Elapsed.TotalSeconds, phase, Best.TotalCost, Bound));
                 progress?.Invoke(_history[^1]);
             }
         }

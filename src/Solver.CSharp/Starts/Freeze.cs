@@ -96,7 +96,9 @@ internal sealed class Freeze
         }
 
         var instance = result.Plan is null || Where(IsOddLot).Count == 0 ? _instance : Keeping(IsOddLot);
-        var plan = result.Plan is { } found ? Checker.Judge(instance, found.Decisions, found.Shortfalls.Count > 0).Plan?.WithOwn(found.Own) : null;
+        var plan = result.Plan is { } found
+            ? Checker.Judge(instance, found.Decisions, found.Shortfalls.Count > 0).Plan?.WithOwn(found.Own)
+            : null;
         return result with { Instance = instance, Plan = plan };
     }
 

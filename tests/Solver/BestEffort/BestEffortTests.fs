@@ -163,6 +163,14 @@ let tests =
                 Expect.isTrue result.ShortfallIsLeast "the proof"
             }
 
+            test "a formulation's own costs count, after the shortfalls" {
+                let formulation = Formulation.Standard(tight).WithCost(100.0 * Linear.Order(0, 2))
+                let result = MipPlanner.Solve(formulation, options)
+                expectTotals 5.0 2.0 (Totals.Of result.Plan)
+                Mips.expectCost 725.0 result.Plan.TotalCost
+                Mips.expectCost 725.0 result.LowerBound.Value
+            }
+
             test "with no time to prove anything, there is still a plan, and no claim" {
                 let result = Planner.Solve(tight, options, null, CancellationToken true)
                 Expect.equal (result.Status, result.ShortfallIsLeast) (SolveStatus.BestEffort, false) "claims"
