@@ -4,4 +4,5 @@ open Expecto
 
 [<EntryPoint>]
 let main arguments =
+    Hybrid.Runs.Run.ThrowsOnFalseBound <- true
     runTestsInAssemblyWithCLIArgs [] arguments

@@ -1,7 +1,7 @@
 namespace Hybrid.Bounds;
 
 /// <summary>Raises the bound of one relaxation, a few evaluations at a time, by a proximal method with a shrinking step.</summary>
-internal sealed class Ascent(Relaxation relaxation, double priceScale)
+internal sealed class Ascent(Relaxation relaxation, double priceScale, double finestStep)
 {
     private const int EvaluationsPerCentre = 3;
     private const int EvaluationsPerCheck = 30;
@@ -14,7 +14,7 @@ internal sealed class Ascent(Relaxation relaxation, double priceScale)
 
     public double Bound { get; private set; } = double.NegativeInfinity;
 
-    public bool Settled => _step < 1e-3;
+    public bool Settled => _step < finestStep;
 
     /// <param name="evaluations">How many times to solve every retailer.</param>
     /// <param name="target">The cost of the best plan. The step shrinks whenever the bound closes less than 2% of the way to it.</param>

@@ -2,52 +2,41 @@ using Hybrid.Layout;
 
 namespace Hybrid.Bounds;
 
-/// <summary>Chooses which relaxations run, and how much of each goes into a round of the search.</summary>
-internal sealed class BoundPhase
+/// <summary>Chooses which three-level relaxation runs before the network's bound, and how much of each goes into a round of the search.</summary>
+internal sealed class BoundPhase(ThreeLevels network, double priceScale)
 {
-    // In retailers times periods cubed, which is the work of one evaluation with shares of the plant's setups.
+    /// <summary>In retailers times periods cubed, which is the work of one evaluation with shares of the plant's setups.</summary>
     private const double Quick = 2e7;
-    private const double Affordable = 1e9;
 
-    private readonly ThreeLevels _network;
-    private readonly double _priceScale;
-    private readonly Queue<bool> _pooledStages = [];
-    private Ascent[] _ascents = [];
+    // The last steps can prove an optimum, which a pooled plant seldom allows.
+    private const double FinestStep = 1e-3;
+    private const double FinestPooledStep = 0.08;
 
-    public BoundPhase(ThreeLevels network, double priceScale)
-    {
-        (_network, _priceScale) = (network, priceScale);
-        var work = Math.Pow(network.Periods, 3) * Math.Max(network.Retailers.Length, 100);
-        if (work > Affordable || (work > Quick && IsTight(network.Plant)))
-        {
-            _pooledStages.Enqueue(true);
-        }
+    private const long WorkPerRetailerPeriod = 1500;
+    private const long LeastWork = 1_000_000;
 
-        if (work <= Affordable)
-        {
-            _pooledStages.Enqueue(false);
-        }
-    }
+    private Ascent? _ascent;
+    private bool _begun;
 
-    /// <summary>The ascents that can still rise. With storage limits at both levels there are two, each keeping one level's.</summary>
-    public Ascent[] Rising()
-    {
-        _ascents = [.. _ascents.Where(ascent => !ascent.Settled)];
-        if (_ascents.Length == 0 && _network.Plant.Demand[^1] > 0 && _pooledStages.TryDequeue(out var pooled))
-        {
-            var both = _network.Warehouses.Any(site => site.HasStorageLimit && Relaxation.HasShelfLimits(site));
-            bool[] variants = both ? [false, true] : [true];
-            _ascents = [.. variants.Select(favoursShelves => new Ascent(new Relaxation(_network, pooled, favoursShelves), _priceScale))];
-        }
-
-        return _ascents;
-    }
+    /// <summary>As <see cref="Evaluations"/>, for the <see cref="NetworkBound"/>.</summary>
+    public long NetworkWork => Math.Max(LeastWork, WorkPerRetailerPeriod * network.Retailers.Length * network.Periods);
 
     /// <summary>Somewhat less work than one thread's part of a round. It is a count, not a time, so that runs repeat.</summary>
-    public int Evaluations(Ascent ascent)
+    public int Evaluations => _ascent?.Relaxation.Pool is null
+        ? Math.Max(5, 18_000 / (network.Periods * (network.Periods + 30)))
+        : Math.Max(4, 2_400 / (network.Periods + 30));
+
+    /// <summary>The three-level ascent, while it can still rise.</summary>
+    public Ascent? Rising()
     {
-        var periods = _network.Periods;
-        return ascent.Relaxation.Pool is null ? Math.Max(5, 18_000 / (periods * (periods + 30))) : Math.Max(4, 2_400 / (periods + 30));
+        var pooled = Math.Pow(network.Periods, 3) * Math.Max(network.Retailers.Length, 100) > Quick;
+        if (!_begun && network.Plant.Demand[^1] > 0 && (!pooled || IsTight(network.Plant)))
+        {
+            _ascent = new Ascent(new Relaxation(network, pooled), priceScale, pooled ? FinestPooledStep : FinestStep);
+        }
+
+        _begun = true;
+        return _ascent = _ascent is { Settled: false } ? _ascent : null;
     }
 
     // Such a plant must produce in a third of its periods or more.

@@ -7,35 +7,49 @@ namespace Hybrid.Bounds;
 internal sealed class NetworkBound(Network network)
 {
     /// <summary>Work is counted so that runs repeat. A unit takes about a nanosecond.</summary>
-    private const long WorkPerAdvance = 60_000_000, WorkPerPoll = 1_000_000;
+    private const long WorkPerAdvance = 40_000_000, WorkPerPoll = 1_000_000;
+
+    private const int MostRootSteps = 10_000;
+
+    /// <summary>A gap this small is closed.</summary>
+    private const double Closed = 1e-7;
 
     private readonly FlowGraph _graph = new(network);
     private IEnumerator<int>? _work;
     private DualAscent? _ascent;
+    private float[] _means = [];
+    private Dictionary<long, double>? _tolls;
+    private bool _finished;
     private double _bestKnownCost = double.PositiveInfinity;
 
     /// <summary>No plan costs less.</summary>
     public double Value { get; private set; }
 
     /// <summary>Whether more time cannot help.</summary>
-    public bool Settled { get; private set; }
+    public bool Settled => _finished || Value >= _bestKnownCost * (1 - Closed);
 
     /// <summary>How many times every demand has been routed.</summary>
     public int Steps => _ascent?.Steps ?? 0;
 
+    /// <summary>Whether <see cref="MeanSetup"/> is worth reading, and still changes.</summary>
+    public bool MeansAreMoving => Steps >= 50 && _tolls is null && !Settled;
+
     /// <summary>Does a fixed amount of work, unless it is stopped. It can always go on later.</summary>
-    public void Advance(double bestKnownCost, Func<bool> shouldStop)
+    public void Advance(double bestKnownCost, Func<bool> shouldStop) => Advance(bestKnownCost, shouldStop, WorkPerAdvance);
+
+    /// <summary>The same, for about so many units of work.</summary>
+    public void Advance(double bestKnownCost, Func<bool> shouldStop, long units)
     {
         _bestKnownCost = bestKnownCost;
         _work ??= Work().GetEnumerator();
-        for (long done = 0, polled = -WorkPerPoll; done < WorkPerAdvance && !Settled; done += _work.Current + 10)
+        for (long done = 0, polled = -WorkPerPoll; done < units && !Settled; done += _work.Current + 10)
         {
             if (done - polled >= WorkPerPoll && (polled = done) >= 0 && shouldStop())
             {
                 return;
             }
 
-            Settled = !_work.MoveNext();
+            _finished = !_work.MoveNext();
         }
     }
 
@@ -48,22 +62,18 @@ internal sealed class NetworkBound(Network network)
         }
 
         return _ascent is null || _graph.Orders[supply] is not { } arc || period + arc.LeadTime >= network.Periods ? 0
-            : arc.Setup >= 0 ? Math.Min(1, _ascent.Setups.Means[arc.Setup + period + arc.LeadTime])
+            : arc.Setup >= 0 ? Math.Min(1, _means[arc.Setup + period + arc.LeadTime])
             : !arc.NeedsSetup && arc.Capacity(period + arc.LeadTime) > 0 ? 1 : 0;
     }
 
     /// <summary>What a unit of a shared limit is worth in the relaxation.</summary>
-    public double LimitPrice(int sharedLimit, int period) => _ascent?.Rows.PriceOf(LimitRows.Key(sharedLimit, period, false)) ?? 0;
+    public double LimitPrice(int sharedLimit, int period) =>
+        Row.KeyOf(RowKind.Shared, sharedLimit, period) is var key && _tolls is null ? _ascent?.Rows.PriceOf(key) ?? 0 : _tolls!.GetValueOrDefault(key);
 
     private IEnumerable<int> Work()
     {
-        foreach (var work in _graph.Build())
-        {
-            yield return work;
-        }
-
         var relaxation = new Routing.Relaxation(_graph);
-        foreach (var work in relaxation.Build())
+        foreach (var work in _graph.Build().Concat(relaxation.Build()))
         {
             yield return work;
         }
@@ -74,37 +84,60 @@ internal sealed class NetworkBound(Network network)
         }
 
         _ascent = new DualAscent(relaxation);
-        for (int step = 0, certify = 8, separate = 1; step < 20_000 && Value < _bestKnownCost * (1 - 1e-8); step++)
+        _means = _ascent.Setups.Means;
+        foreach (var work in Ascend(_ascent))
         {
-            var pace = new Pace((float)(Tuning.Smooth0 / Math.Pow(1 + (step / Tuning.SmoothN), Tuning.SmoothP)), (float)Math.Min(Tuning.MomMax, step / (step + Tuning.MomC)));
-            foreach (var work in _ascent.Step(pace))
-            {
-                yield return work;
-            }
+            yield return work;
+        }
 
+        if (_ascent.Certified >= Columns.Dearest)
+        {
+            yield break;
+        }
+
+        // The search is guided by the root, not by whichever branch is in hand.
+        (_means, _tolls) = ([.. _means], _ascent.Rows.Prices());
+        var branching = new Branching(_ascent);
+        foreach (var work in branching.Run(Value))
+        {
+            Value = branching.Value;
+            yield return work;
+        }
+
+        Value = branching.Value;
+    }
+
+    /// <summary>Ascends at the root, ever less smoothly, until doubling the steps closes little of the gap.</summary>
+    private IEnumerable<int> Ascend(DualAscent ascent)
+    {
+        var (separate, certify, review, reviewed) = (1, 8, 400, 0.0);
+        for (var step = 0; ascent.Certified < Columns.Dearest; step++)
+        {
+            var works = ascent.Step(Pace.At(step));
             if (step == separate)
             {
-                separate += 3 + Math.Min(30, step / 8);
-                foreach (var work in _ascent.Separate(step >= Tuning.CutFrom))
-                {
-                    yield return work;
-                }
+                (works, separate) = (works.Concat(ascent.Separate(step >= Tuning.CutFrom)), separate + 3 + Math.Min(30, step / 8));
             }
 
             if (step == certify)
             {
-                certify += 8 + Math.Min(60, step / 8);
-                foreach (var work in _ascent.Certify())
-                {
-                    yield return work;
-                }
+                (works, certify) = (works.Concat(ascent.Certify()), certify + 8 + Math.Min(60, step / 8));
+            }
 
-                if (_ascent.Certified >= Columns.Dearest)
+            foreach (var work in works)
+            {
+                yield return work;
+            }
+
+            Value = ascent.Certified < Columns.Dearest ? Math.Max(Value, ascent.Certified) : Value;
+            if (step == review)
+            {
+                if (step >= MostRootSteps || (step > 400 && Value - reviewed <= Tuning.Stall * Math.Min(_bestKnownCost - Value, 0.02 * Value)))
                 {
                     yield break;
                 }
 
-                Value = Math.Max(Value, _ascent.Certified);
+                (review, reviewed) = (review * 3 / 2, Value);
             }
         }
     }

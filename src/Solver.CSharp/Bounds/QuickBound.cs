@@ -11,7 +11,7 @@ internal static class QuickBound
     /// <summary>Raises a <see cref="NetworkBound"/> for a few hundred steps, or until it has had its share of the time.</summary>
     public static void Prove(Run run)
     {
-        var (bound, until) = (new NetworkBound(run.Instance.Network), run.Elapsed + (run.Remaining * ShareOfTime));
+        var (bound, until) = (run.NetworkBound, run.Elapsed + (run.Remaining * ShareOfTime));
         bool ShouldStop() => run.ShouldStop || run.Elapsed > until || bound.Steps > EnoughSteps;
         while (!(bound.Settled || ShouldStop()))
         {

@@ -25,13 +25,12 @@ internal sealed class Relaxation
 
     /// <param name="network">What to bound.</param>
     /// <param name="pooled">Whether the plant is a <see cref="PlantPool"/>.</param>
-    /// <param name="favoursShelves">Where both have storage limits, whether to keep the retailers' or price the warehouse's.</param>
-    public Relaxation(ThreeLevels network, bool pooled, bool favoursShelves)
+    public Relaxation(ThreeLevels network, bool pooled)
     {
         _network = network;
         Pool = pooled ? new PlantPool(network.Plant) : null;
         Plant = pooled ? null : new SitePrices(network.Plant, network.Retailers, false);
-        Warehouses = [.. network.Warehouses.Select(w => new SitePrices(w, w.Customers, !(favoursShelves && HasShelfLimits(w))))];
+        Warehouses = [.. network.Warehouses.Select(w => new SitePrices(w, w.Customers, !HasShelfLimits(w)))];
         _routes = [.. Warehouses.Select(warehouse => new Routes(warehouse, Plant))];
         _spans = [.. Warehouses.SelectMany(w => w.Site.Customers.Select(retailer => new OrderSpans(retailer, !w.LimitsStorage)))];
         _recurrence = new ChainRecurrence(network.Periods, _routes.Max(routes => routes.Count), 1 + (Plant?.Sources.Length ?? 0));
@@ -44,10 +43,6 @@ internal sealed class Relaxation
     public SitePrices? Plant { get; }
 
     public SitePrices[] Warehouses { get; }
-
-    /// <summary>Whether a warehouse has retailers whose storage limits count only if its own is dropped.</summary>
-    public static bool HasShelfLimits(Site warehouse) =>
-        warehouse.Customers.Any(site => site.HasStorageLimit && !OrderSpans.IsCrossDock(site) && OrderSpans.PrefersLateOrders(site));
 
     /// <summary>
     /// The bound at the current prices, or minus infinity if stopped. Each retailer's mean usage moves towards its reply
@@ -126,6 +121,10 @@ internal sealed class Relaxation
 
         return (site, period) => setups.Contains((site.Index, period));
     }
+
+    /// <summary>Whether a warehouse has retailers whose storage limits count only if its own is dropped.</summary>
+    private static bool HasShelfLimits(Site warehouse) =>
+        warehouse.Customers.Any(site => site.HasStorageLimit && !OrderSpans.IsCrossDock(site) && OrderSpans.PrefersLateOrders(site));
 
     private void Blend(Routes routes, int customer, int retailer, double cost, double step)
     {

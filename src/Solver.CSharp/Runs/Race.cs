@@ -31,7 +31,7 @@ internal sealed class Race(Run run)
     private TimeSpan _bounding;
     private TimeSpan _searching;
 
-    public NetworkBound Bound { get; } = new(run.Instance.Network);
+    public NetworkBound Bound => run.NetworkBound;
 
     /// <summary>Steps and merges in a fixed order, so that the run repeats.</summary>
     public void Repeatably(ISearch search, int rounds)

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Hybrid.Bounds;
 
 namespace Hybrid.Runs;
 
@@ -7,10 +8,17 @@ internal sealed class Run(Instance instance, SolveOptions options, Action<Improv
 {
     private const double OptimalGap = 1e-6;
 
+    /// <summary>A bound this far above a checked plan is more than a solver's tolerance: it is a bug.</summary>
+    private const double FalseBound = 1e-4;
+
     private readonly long _started = Stopwatch.GetTimestamp();
     private readonly Lock _gate = new();
     private readonly List<Improvement> _history = [];
     private readonly List<string> _notes = [];
+    private bool _refuted;
+
+    /// <summary>Set by the tests. Otherwise a run with a false bound goes on, and reports none.</summary>
+    public static bool ThrowsOnFalseBound { get; set; }
 
     public Instance Instance => instance;
 
@@ -22,6 +30,9 @@ internal sealed class Run(Instance instance, SolveOptions options, Action<Improv
 
     /// <summary>No cost is negative, so 0 holds from the start.</summary>
     public double Bound { get; private set; }
+
+    /// <summary>The phases raise it in turn, one thread at a time.</summary>
+    public NetworkBound NetworkBound => field ??= new(instance.Network);
 
     /// <summary>Set by a phase that knows better than the clock why it stopped.</summary>
     public StopReason? Stopped { get; set; }
@@ -92,7 +103,7 @@ internal sealed class Run(Instance instance, SolveOptions options, Action<Improv
     {
         lock (_gate)
         {
-            if (bound > Bound)
+            if (bound > Bound && !_refuted)
             {
                 Bound = bound;
                 Record(phase);
@@ -120,7 +131,7 @@ internal sealed class Run(Instance instance, SolveOptions options, Action<Improv
                     : cancellation.IsCancellationRequested ? StopReason.Interrupted
                     : Stopped ?? (Remaining <= TimeSpan.Zero ? StopReason.TimeLimit : StopReason.Completed),
                 Plan = Best,
-                LowerBound = status == SolveStatus.Infeasible ? null : ShownBound,
+                LowerBound = status == SolveStatus.Infeasible || _refuted ? null : ShownBound,
                 Elapsed = Elapsed,
                 History = [.. _history],
                 Notes = [.. _notes],
@@ -138,6 +149,17 @@ internal sealed class Run(Instance instance, SolveOptions options, Action<Improv
 
     private void Record(string phase)
     {
+        if (Best is { } best && Bound > best.TotalCost + (FalseBound * (1 + best.TotalCost)))
+        {
+            var fault = FormattableString.Invariant($"A bound of {Bound} lay above a checked plan that costs {best.TotalCost}");
+            (Bound, _refuted) = (0, true);
+            _notes.Add($"{fault}, so no bound is reported. This is a bug in Hybrid; the plan is not affected.");
+            if (ThrowsOnFalseBound)
+            {
+                throw new InvalidOperationException(fault);
+            }
+        }
+
         var improvement = new Improvement(Elapsed.TotalSeconds, phase, Best?.TotalCost, ShownBound);
         _history.Add(improvement);
         progress?.Invoke(improvement);

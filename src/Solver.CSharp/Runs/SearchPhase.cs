@@ -89,9 +89,11 @@ internal sealed class SearchPhase
     private bool Round()
     {
         // The bound steers by the best plan's cost, so it waits for the search's first.
-        var target = (_run.Best?.Cost ?? double.PositiveInfinity) - _reduction.Offset;
-        var rising = Rounds < 2 && _search is not null ? [] : _bound.Rising();
-        Action[] bounding = [.. rising.Select(ascent => (Action)(() => ascent.Advance(_bound.Evaluations(ascent), target, ShouldStop)))];
+        var target = _run.Best?.Cost ?? double.PositiveInfinity;
+        var (waits, general) = (Rounds < 2 && _search is not null, _run.NetworkBound);
+        var ascent = waits ? null : _bound.Rising();
+        Action[] bounding = ascent is not null ? [() => ascent.Advance(_bound.Evaluations, target - _reduction.Offset, ShouldStop)]
+            : waits || general.Settled ? [] : [() => general.Advance(target, ShouldStop, _bound.NetworkWork)];
         if (_search is null)
         {
             Array.ForEach(bounding, job => job());
@@ -104,20 +106,31 @@ internal sealed class SearchPhase
             Offer(_search.Orders(best), "search");
         }
 
-        foreach (var ascent in rising)
+        _run.Prove(general.Value, "bound");
+        if (ascent is not null && _restriction.IsExact)
         {
-            if (_restriction.IsExact)
-            {
-                _run.Prove(ascent.Bound + _reduction.Offset - (1e-10 * Math.Abs(_reduction.Offset)), "bound");
-            }
-
-            if (Rounds % 4 == 3)
-            {
-                _search?.Suggest(ascent.Relaxation.RoundedSetups());
-            }
+            _run.Prove(ascent.Bound + _reduction.Offset - (1e-10 * Math.Abs(_reduction.Offset)), "bound");
         }
 
-        return _search is not null || rising.Length > 0;
+        if (Rounds % 4 == 3 && (ascent is not null || general.MeansAreMoving))
+        {
+            _search?.Suggest(ascent?.Relaxation.RoundedSetups() ?? RoundedSetups);
+        }
+
+        return _search is not null || bounding.Length > 0;
+    }
+
+    /// <summary>Whether the network's bound has another whole setup by this period than by the one before.</summary>
+    private bool RoundedSetups(Site site, int period)
+    {
+        if (site.Index >= _restriction.Instance.Facilities.Count)
+        {
+            return false;
+        }
+
+        var (supply, last) = (_restriction.Original(site.Index), period - _reduction.Shift(site.Index));
+        double Sum(int end) => Enumerable.Range(0, Math.Clamp(end, 0, _run.Instance.Periods)).Sum(t => _run.NetworkBound.MeanSetup(supply, t));
+        return Math.Floor(0.5 + Sum(last + 1)) > Math.Floor(0.5 + Sum(last));
     }
 
     /// <summary>The search sends stock early by a rule of thumb; a flow finds the best quantities for the same setups.</summary>

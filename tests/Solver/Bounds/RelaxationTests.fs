@@ -8,10 +8,7 @@ open Hybrid.Bounds
 open Hybrid.Layout
 
 let private variants (network: ThreeLevels) =
-    [
-        for pooled in [ false; true ] do
-            for favoursShelves in [ false; true ] -> Relaxation(network, pooled, favoursShelves)
-    ]
+    [ Relaxation(network, false); Relaxation(network, true) ]
 
 /// Prices follow usage, so arbitrary usage and an arbitrary step give arbitrary prices.
 let private scramble (random: Random) (relaxation: Relaxation) =
@@ -36,7 +33,7 @@ let private holdsBelowOptimum (bounds: Random -> Relaxation -> float list) (inst
             Expect.isLessThanOrEqual (bound + reduction.Offset) (optimum + 1e-9) "the bound"
 
 let private ascend (relaxation: Relaxation) =
-    let ascent = Ascent(relaxation, 5.0)
+    let ascent = Ascent(relaxation, 5.0, 1e-3)
     ascent.Advance(200, infinity, Networks.never)
     ascent.Bound
 
@@ -178,6 +175,6 @@ let tests =
                      let free = Facility.withCapacity none >> Facility.withStorageCapacity none
                      instance.WithFacilities(Seq.map free instance.Facilities)))
                 (fun instance ->
-                    let bound = ascend (Relaxation(ThreeLevels instance, false, true))
+                    let bound = ascend (Relaxation(ThreeLevels instance, false))
                     Expect.floatClose Accuracy.medium bound (BruteForce.optimum instance).Value "the bound")
         ]

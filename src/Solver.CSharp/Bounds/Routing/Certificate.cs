@@ -11,8 +11,13 @@ internal sealed class Certificate(Relaxation relaxation)
     /// <summary>The bound gives up this share of the size of its terms, far more than their rounding can add up to.</summary>
     private const double RoundingGuard = 1e-10;
 
+    private const double MostStretch = 100;
+
     private readonly FlowGraph _graph = relaxation.Graph;
     private readonly double[] _price = new double[relaxation.Columns.Count];
+
+    // By setup: the factor on its shares.
+    private readonly float[] _stretch = new float[relaxation.Columns.Count];
     private CheapestWays? _ways;
     private double _sum, _size;
 
@@ -33,7 +38,13 @@ internal sealed class Certificate(Relaxation relaxation)
         }
 
         yield return Charge(rows);
-        _ways ??= new CheapestWays(relaxation, _price);
+        foreach (var group in relaxation.Setups)
+        {
+            Stretch(group, opened);
+            yield return 6 * _graph.Periods * group.Arcs.Length;
+        }
+
+        _ways ??= new CheapestWays(relaxation, _price, _stretch);
         foreach (var work in _ways.IgnoringShares())
         {
             yield return work;
@@ -58,8 +69,9 @@ internal sealed class Certificate(Relaxation relaxation)
 
     private int Charge(Rows rows)
     {
-        foreach (var (row, toll, _, _, _) in rows.Tolls)
+        foreach (ref readonly var each in rows.Tolls)
         {
+            var (row, toll) = (each.Row, each.Price);
             (_sum, _size) = (_sum - (toll * row.Limit), _size + (toll * Math.Abs(row.Limit)));
             foreach (var (column, weight) in row.Terms)
             {
@@ -80,6 +92,30 @@ internal sealed class Certificate(Relaxation relaxation)
         }
 
         return (2 * rows.Terms) + (relaxation.Echelons.Count * _graph.Periods);
+    }
+
+    /// <summary>Shares that add up to less than a setup's price are wasted, and to more are refunded. So each is scaled to fit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Stretch(SetupGroup group, IReadOnlySet<int> opened)
+    {
+        var (paid, branched) = (relaxation.Columns.Paid, opened.Count > 0);
+        for (var t = 0; t < _graph.Periods; t++)
+        {
+            var (shared, spare, all) = (group.Shared >= 0 && !(branched && opened.Contains(group.Shared + t)) ? _price[group.Shared + t] : 0, 0.0, 0.0);
+            foreach (var arc in group.Arcs)
+            {
+                var own = _price[arc.Setup + t];
+                (shared, spare, all) = (shared + Math.Min(own, 0), spare + Math.Max(0, paid[arc.Setup + t] - Math.Max(own, 0)), all + paid[arc.Setup + t]);
+            }
+
+            foreach (var arc in group.Arcs)
+            {
+                var (offered, own) = (paid[arc.Setup + t], Math.Max(0, _price[arc.Setup + t]));
+                var part = shared <= 0 ? 0 : spare > 0 ? Math.Max(0, offered - own) / spare : offered / all;
+                var fits = offered > 0 && !(branched && opened.Contains(arc.Setup + t));
+                _stretch[arc.Setup + t] = fits ? (float)Math.Min((own + (part * shared)) / offered, MostStretch) : 0;
+            }
+        }
     }
 
     /// <summary>A setup is taken if it earns more than it costs; a shared one, if those of its items together do.</summary>

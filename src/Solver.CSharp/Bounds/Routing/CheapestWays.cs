@@ -8,7 +8,8 @@ namespace Hybrid.Bounds.Routing;
 /// </summary>
 /// <param name="relaxation">The demands.</param>
 /// <param name="price">By column. The shares that demands offer are taken off the setups' prices.</param>
-internal sealed class CheapestWays(Relaxation relaxation, double[] price)
+/// <param name="stretch">By setup, a factor on its shares.</param>
+internal sealed class CheapestWays(Relaxation relaxation, double[] price, float[] stretch)
 {
     private const int Inside = -1;
 
@@ -117,8 +118,8 @@ internal sealed class CheapestWays(Relaxation relaxation, double[] price)
     private bool Reach(Demands demands, int due, int stop, bool firstPass, ref double offered)
     {
         var (route, node) = (demands.Route, demands.Route.Stops[stop]);
-        var allowed = node == route.End ? demands.FirstArrival?[due] ?? 0 : 0;
-        var (first, last) = (Math.Max(allowed, due - node.Earliest), Math.Min(_periods - 1, due - node.Latest));
+        var (allowed, deadline) = node == route.End && demands.Slice is { } slice ? (slice.FirstArrival[due], slice.LastArrival[due]) : (0, _periods - 1);
+        var (first, last) = (Math.Max(allowed, due - node.Earliest), Math.Min(deadline, due - node.Latest));
         if (first > last)
         {
             return false;
@@ -141,7 +142,7 @@ internal sealed class CheapestWays(Relaxation relaxation, double[] price)
             (ways[t], carried) = (ways[t].Or(carried), staying.Or(carried).Plus(price[node.Stock + t]));
         }
 
-        var later = new Way(last + 1 < _periods ? Unshared(node, last + 1) : Columns.Closed, (2 * node.Index) + 1);
+        var later = new Way(last < deadline ? Unshared(node, last + 1) : Columns.Closed, (2 * node.Index) + 1);
         for (var t = last; t >= first && node.Return is not null; t--)
         {
             later = ways[t] = ways[t].Or(later.Plus(price[node.Return.Flow + t]));
@@ -174,7 +175,7 @@ internal sealed class CheapestWays(Relaxation relaxation, double[] price)
                 : _ways[(leg.From * _periods) + t - arc.LeadTime];
             if (hasShares)
             {
-                double share = shares.Values[latest + ((due - t - node.Latest) * shares.Stride)];
+                var share = (double)stretch[arc.Setup + t] * shares.Values[latest + ((due - t - node.Latest) * shares.Stride)];
                 price[arc.Setup + t] -= quantity * share;
                 (way, offered) = (way.Plus(share), offered + (quantity * share));
             }

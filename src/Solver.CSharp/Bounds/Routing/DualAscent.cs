@@ -7,7 +7,15 @@ internal readonly record struct Pace(float Smoothing, float Momentum)
 {
     /// <summary>How fast the mean setups follow. Faster than the momentum fades, they would swing.</summary>
     public float Drift => (float)Tuning.Drift * (1 - Momentum);
+
+    /// <summary>The pace of a step at the root.</summary>
+    public static Pace At(int step) => new(
+        (float)(Tuning.Smooth0 / Math.Pow(1 + (step / Tuning.SmoothN), Tuning.SmoothP)),
+        (float)Math.Min(Tuning.MomMax, step / (step + Tuning.MomC)));
 }
+
+/// <summary>Where an ascent stands.</summary>
+internal sealed record Prices(Shares[] Shares, Toll[] Tolls, float[] Means, float[] Paid, long Bytes);
 
 /// <summary>Raises shares and tolls by an accelerated gradient method on the smoothed dual. Each method reports its work as it goes.</summary>
 internal sealed class DualAscent
@@ -16,13 +24,14 @@ internal sealed class DualAscent
     private readonly SmoothRouter _router;
     private readonly LimitRows _limits;
     private readonly RoundingRows _rounding;
+    private readonly ThroughRows _through;
     private readonly Certificate _certificate;
 
     public DualAscent(Relaxation relaxation)
     {
         (_relaxation, Rows, Setups) = (relaxation, new Rows(relaxation.Columns), new SmoothSetups(relaxation.Columns));
         (_router, _certificate) = (new SmoothRouter(relaxation.Columns, relaxation.Graph.Periods), new Certificate(relaxation));
-        (_limits, _rounding) = (new LimitRows(relaxation, Rows), new RoundingRows(relaxation, Rows));
+        (_limits, _rounding, _through) = (new(relaxation, Rows), new(relaxation, Rows), new(relaxation, Rows));
     }
 
     public Relaxation Relaxation => _relaxation;
@@ -75,11 +84,34 @@ internal sealed class DualAscent
 
     /// <summary>Brings in the rows that the last step nearly broke.</summary>
     public IEnumerable<int> Separate(bool rounding) =>
-        _limits.Separate().Concat(rounding ? _rounding.Separate() : []).Concat(Enumerable.Range(0, 1).Select(_ => Rows.Review()));
+        _limits.Separate().Concat(rounding ? _rounding.Separate().Concat(_through.Separate()) : []).Concat(Enumerable.Range(0, 1).Select(_ => Rows.Review()));
 
     /// <summary>Certifies the present prices, and widens the windows that demands have left.</summary>
     public IEnumerable<int> Certify() =>
         _certificate.Evaluate(Rows, Opened).Concat(_relaxation.Windows.Widen()).Concat(_relaxation.Demands.Select(Refit));
+
+    /// <summary>What <see cref="Save"/> would take.</summary>
+    public long Bytes => (8 * _relaxation.Windows.Cells) + (8L * _relaxation.Columns.Count) + (40L * Rows.Tolls.Length) + 500;
+
+    public Prices Save() => new(
+        [.. _relaxation.Demands.Select(demands => demands.Shares.Copy(demands.Route))],
+        [.. Rows.Tolls],
+        [.. Setups.Means],
+        [.. _relaxation.Columns.Paid],
+        Bytes);
+
+    public int Restore(Prices prices)
+    {
+        foreach (var (demands, shares) in _relaxation.Demands.Zip(prices.Shares))
+        {
+            demands.Shares = shares.Copy(demands.Route);
+        }
+
+        prices.Means.CopyTo(Setups.Means, 0);
+        prices.Paid.CopyTo(_relaxation.Columns.Paid, 0);
+        Rows.Restore(prices.Tolls);
+        return (int)prices.Bytes;
+    }
 
     private static int Refit(Demands demands)
     {

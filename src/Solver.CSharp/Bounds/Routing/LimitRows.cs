@@ -10,9 +10,6 @@ internal sealed class LimitRows(Relaxation relaxation, Rows rows)
     private readonly FlowGraph _graph = relaxation.Graph;
     private readonly List<(int Column, double Weight)> _terms = [];
 
-    /// <summary>The key of a shared limit's row. Other rows here go by their first column.</summary>
-    public static long Key(int limit, int period, bool overnight) => (1L << 60) + ((long)limit << 30) + (2L * period) + (overnight ? 1 : 0);
-
     public IEnumerable<int> Separate()
     {
         var periods = _graph.Periods;
@@ -21,7 +18,7 @@ internal sealed class LimitRows(Relaxation relaxation, Rows rows)
             for (var t = arc.First; t <= arc.Last; t++)
             {
                 _terms.Add((arc.Flow + t, 1));
-                Offer(arc.Flow + t, arc.Limit![t], arc.Setup >= 0 ? [arc.Setup + t] : []);
+                Offer(Row.KeyOf(RowKind.Own, arc.Flow + t), arc.Limit![t], arc.Setup >= 0 ? [arc.Setup + t] : []);
             }
 
             yield return 10 * periods;
@@ -65,13 +62,13 @@ internal sealed class LimitRows(Relaxation relaxation, Rows rows)
     private void OwnStorage(Node node, int t)
     {
         _terms.Add((node.Stock + t, 1));
-        Offer(node.Stock + t, node.Room![t], [], _graph.Network.OverflowCost);
+        Offer(Row.KeyOf(RowKind.Own, node.Stock + t), node.Room![t], [], _graph.Network.OverflowCost);
 
         // Nothing arrives to stay overnight unless a supply is set up.
         if (node.Overnight >= 0 && !HasSpare(node, t) && node.Arcs.TrueForAll(arc => arc is SpareArc || arc.Setup >= 0))
         {
             _terms.Add((node.Overnight + t, 1));
-            Offer(node.Overnight + t, node.Room[t], [.. node.Arcs.OfType<OrderArc>().Select(arc => arc.Setup + t)]);
+            Offer(Row.KeyOf(RowKind.Own, node.Overnight + t), node.Room[t], [.. node.Arcs.OfType<OrderArc>().Select(arc => arc.Setup + t)]);
         }
     }
 
@@ -91,14 +88,14 @@ internal sealed class LimitRows(Relaxation relaxation, Rows rows)
             }
         }
 
-        Offer(Key(l, t, false), _graph.SharedRoom[l][t], shared >= 0 ? [shared] : []);
+        Offer(Row.KeyOf(RowKind.Shared, l, t), _graph.SharedRoom[l][t], shared >= 0 ? [shared] : []);
     }
 
     private void SharedStorage(int l, SharedLimit limit, int t)
     {
         Node[] nodes = [.. limit.Points.Select(p => _graph.Nodes[p]).Where(node => node.Stock >= 0)];
         _terms.AddRange(nodes.Select(node => (node.Stock + t, node.Point.Size)));
-        Offer(Key(l, t, false), _graph.SharedRoom[l][t], [], _graph.Network.OverflowCost);
+        Offer(Row.KeyOf(RowKind.Shared, l, t), _graph.SharedRoom[l][t], [], _graph.Network.OverflowCost);
 
         var lanes = new HashSet<int>();
         foreach (var node in nodes.Where(node => node.Overnight >= 0 && !HasSpare(node, t)))
@@ -110,7 +107,7 @@ internal sealed class LimitRows(Relaxation relaxation, Rows rows)
             }
         }
 
-        Offer(Key(l, t, true), _graph.SharedRoom[l][t], [.. lanes]);
+        Offer(Row.KeyOf(RowKind.SharedOvernight, l, t), _graph.SharedRoom[l][t], [.. lanes]);
     }
 
     /// <summary>Offers the row that holds the gathered terms to a cap, or to the cap times the sum of some setups.</summary>

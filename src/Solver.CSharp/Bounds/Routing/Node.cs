@@ -29,6 +29,9 @@ internal sealed class Node(int index, StockPoint point)
     /// <summary>The columns of what arrives and stays overnight, or -1 without a storage limit.</summary>
     public int Overnight { get; set; } = -1;
 
+    /// <summary>Whether any row may hold its stock.</summary>
+    public bool CountsStock { get; set; }
+
     /// <summary>The window: a demand pays shares here from <see cref="Earliest"/> to <see cref="Latest"/> periods before it is due.</summary>
     public int Earliest { get; set; }
 

@@ -25,7 +25,7 @@ internal sealed class Relaxation(FlowGraph graph)
     public List<SetupGroup> Setups { get; } = [];
 
     /// <summary>By shared setup, its columns, or -1.</summary>
-    public int[] SharedSetups { get; } = [.. graph.SharedCost.Select(_ => -1)];
+    public int[] SharedSetups { get; } = [.. graph.Network.SharedSetups.Select(_ => -1)];
 
     public Windows Windows { get; } = new(graph, (graph.Periods + Vector<float>.Count - 1) / Vector<float>.Count * Vector<float>.Count);
 
@@ -85,6 +85,7 @@ internal sealed class Relaxation(FlowGraph graph)
             }
 
             node.Stock = Columns.Reserve();
+            node.CountsStock = node.Room is not null || node.Point.SharedLimit >= 0 || ThroughRows.Bottleneck(graph, node) is not null;
             var limited = graph.StrictStorage && (node.Point.SharedLimit >= 0 || (node.Room is not null && node.Outflows.Count > 0));
             node.Overnight = limited ? Columns.Reserve() : -1;
             foreach (var arc in (node.Return is null ? node.Arcs : node.Arcs.Append(node.Return)).Where(arc => arc.Flow < 0))

@@ -37,8 +37,6 @@ internal sealed class RoundingRows(Relaxation relaxation, Rows rows)
         }
     }
 
-    private static long Mixed(long key, long value) => unchecked((key * 0x5851F42D4C957F2D) + value + (key >>> 29));
-
     /// <summary>What cannot have come before the first period needs so many whole orders from then on.</summary>
     private void Count(OrderArc arc, Echelon echelon, int first, int end)
     {
@@ -57,7 +55,7 @@ internal sealed class RoundingRows(Relaxation relaxation, Rows rows)
         if (worst.Last >= 0)
         {
             var terms = Enumerable.Range(arc.Setup + first, worst.Last + 1 - first).Select(column => (column, -1.0));
-            rows.Add(new Row(Mixed(Mixed(~arc.Setup, first), worst.Last) | long.MinValue, [.. terms], -worst.Orders));
+            rows.Add(new Row(Row.KeyOf(RowKind.Count, arc.Setup + first, worst.Last), [.. terms], -worst.Orders));
         }
     }
 
@@ -86,14 +84,14 @@ internal sealed class RoundingRows(Relaxation relaxation, Rows rows)
         // For each fraction of a load that the stock may hold, from 1 down, take the need that misses the most orders.
         _needs.AsSpan(0, count).Sort();
         _weights.AsSpan(0, end - first).Clear();
-        var (top, loads, missing, key) = (1.0, 0.0, 0.0, Mixed(arc.Setup, first));
+        var (top, loads, missing, key) = (1.0, 0.0, 0.0, 0);
         for (var i = count - 1; i >= -1 && count > 0; i--)
         {
             var next = i >= 0 ? _needs[i] : (Fraction: 0, Orders: double.PositiveInfinity, End: first);
             if (next.Orders - (_setups[next.End] - _setups[first]) is var misses && misses > least.Missing + 1e-3)
             {
                 var part = top - next.Fraction;
-                (loads, missing, key) = (loads + (part * least.Orders), missing + (part * least.Missing), Mixed(key, least.End));
+                (loads, missing, key) = (loads + (part * least.Orders), missing + (part * least.Missing), (key * 61) + least.End - first + 1);
                 for (var t = first; t < least.End; t++)
                 {
                     _weights[t - first] += part * capacity;
@@ -107,7 +105,7 @@ internal sealed class RoundingRows(Relaxation relaxation, Rows rows)
         if (missing > 0 && (missing * capacity) - stock > Tuning.Violation * Math.Min(capacity, 2 * arc.Volume))
         {
             var setups = Enumerable.Range(0, end - first).Where(t => _weights[t] > 0).Select(t => (arc.Setup + first + t, -_weights[t]));
-            rows.Add(new Row(key | long.MinValue, [(arc.Total + first - 1, -1), .. setups], -before - (loads * capacity)));
+            rows.Add(new Row(Row.KeyOf(RowKind.Mixing, arc.Setup + first, key), [(arc.Total + first - 1, -1), .. setups], -before - (loads * capacity)));
         }
     }
 }

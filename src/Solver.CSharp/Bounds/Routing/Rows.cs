@@ -11,10 +11,43 @@ internal sealed record Row(long Key, (int Column, double Weight)[] Terms, double
 {
     /// <summary>Tolls rise without end where no plan exists, and must not overflow.</summary>
     public const double HighestToll = 1e18;
+
+    /// <summary>A key from a kind and two numbers. Should two rows meet in one, the second is only left out.</summary>
+    public static long KeyOf(RowKind kind, int place, int detail = 0) => ((long)kind << 58) ^ ((long)place << 32) ^ (uint)(detail * 0x9E3779B1);
+}
+
+internal enum RowKind
+{
+    Own,
+    Shared,
+    SharedOvernight,
+    Through,
+    Count,
+    Mixing,
 }
 
 /// <summary>A row's price, and the state of its ascent.</summary>
-internal record struct Toll(Row Row, double Price = 0, double Ahead = 0, double Step = 0, int Idle = 0);
+internal record struct Toll(Row Row)
+{
+    /// <summary>The toll that counts: the last step's result, carried on by momentum.</summary>
+    public double Price { get; set; }
+
+    public double WithoutMomentum { get; set; }
+
+    public double Step { get; set; }
+
+    /// <summary>A factor on the step, which grows while the toll is pushed one way.</summary>
+    public double Boost { get; set; } = 1;
+
+    /// <summary>The sum of its pushes since the last review.</summary>
+    public double Pushed { get; set; }
+
+    /// <summary>The sum of their sizes.</summary>
+    public double Shaken { get; set; }
+
+    /// <summary>For how many reviews it has been 0.</summary>
+    public int Idle { get; set; }
+}
 
 /// <summary>The rows that have a toll at present. A row joins when it is nearly broken, and leaves when its toll has stayed at 0.</summary>
 internal sealed class Rows(Columns columns)
@@ -34,6 +67,8 @@ internal sealed class Rows(Columns columns)
 
     public double PriceOf(long key) => _keys.TryGetValue(key, out var at) ? _tolls[at].Price : 0;
 
+    public Dictionary<long, double> Prices() => _keys.ToDictionary(pair => pair.Key, pair => _tolls[pair.Value].Price);
+
     public void Add(Row row)
     {
         if (_keys.TryAdd(row.Key, _count))
@@ -46,7 +81,7 @@ internal sealed class Rows(Columns columns)
     public void Restore(Toll[] tolls)
     {
         _keys.Clear();
-        (_tolls, _count) = ([.. tolls], tolls.Length);
+        (_tolls, _count, Terms) = ([.. tolls], tolls.Length, tolls.Sum(toll => toll.Row.Terms.Length));
         Array.ForEach(tolls, toll => _keys.Add(toll.Row.Key, _keys.Count));
     }
 
@@ -79,7 +114,10 @@ internal sealed class Rows(Columns columns)
                 response += weight * weight * columns.Elasticity[column] * Math.Pow(Math.Max((int)_overlap[column], 1), Tuning.OverlapPower);
             }
 
-            (toll.Step, Terms) = (response > 0 ? Tuning.TollStep / response : 0, Terms + toll.Row.Terms.Length);
+            var steady = Math.Abs(toll.Pushed) > Tuning.Steady * toll.Shaken;
+            toll.Boost *= steady ? Tuning.Boost : Math.Abs(toll.Pushed) < Tuning.Unsteady * toll.Shaken ? 1 / (Tuning.Boost * Tuning.Boost) : 1;
+            (toll.Boost, toll.Pushed, toll.Shaken) = (Math.Clamp(toll.Boost, Tuning.LeastBoost, Tuning.MostBoost), 0, 0);
+            (toll.Step, Terms) = (response > 0 ? Tuning.TollStep * toll.Boost / response : 0, Terms + toll.Row.Terms.Length);
         }
 
         foreach (var toll in Tolls)
@@ -97,11 +135,11 @@ internal sealed class Rows(Columns columns)
         var price = columns.Price;
         foreach (ref readonly var toll in Tolls)
         {
-            if (toll.Ahead > 0)
+            if (toll.Price > 0)
             {
                 foreach (var (column, weight) in toll.Row.Terms)
                 {
-                    price[column] += (float)(toll.Ahead * weight);
+                    price[column] += (float)(toll.Price * weight);
                 }
             }
         }
@@ -122,8 +160,10 @@ internal sealed class Rows(Columns columns)
                 excess += weight * usage[column];
             }
 
-            var price = double.ClampNative(toll.Ahead + (pace.Smoothing * toll.Step * excess), 0, toll.Row.Fine);
-            (toll.Ahead, toll.Price) = (double.ClampNative(price + (pace.Momentum * (price - toll.Price)), 0, toll.Row.Fine), price);
+            var price = double.ClampNative(toll.Price + (pace.Smoothing * toll.Step * excess), 0, toll.Row.Fine);
+            (toll.Pushed, toll.Shaken) = (toll.Pushed + price - toll.Price, toll.Shaken + Math.Abs(price - toll.Price));
+            toll.Price = double.ClampNative(price + (pace.Momentum * (price - toll.WithoutMomentum)), 0, toll.Row.Fine);
+            toll.WithoutMomentum = price;
         }
 
         return Terms + (5 * _count);

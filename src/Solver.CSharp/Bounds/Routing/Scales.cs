@@ -52,7 +52,7 @@ internal sealed class Scales(FlowGraph graph)
             foreach (var arc in group.Arcs)
             {
                 all += elasticity[arc.Setup + t];
-                elasticity[arc.Setup + t] = elasticity[arc.Setup + t] > 0 ? (float)(Tuning.SetupElasticity / elasticity[arc.Setup + t]) : 0;
+                elasticity[arc.Setup + t] = elasticity[arc.Setup + t] > 0 ? (float)((arc.Limit is null ? Tuning.SetupElasticity : Tuning.LimitedElasticity) / elasticity[arc.Setup + t]) : 0;
             }
 
             if (group.Shared >= 0)

@@ -29,8 +29,8 @@ internal sealed class Shares
 
     public int Start(int leg) => _legs[leg].Start;
 
-    /// <summary>Where the share without momentum is, for a demand that takes a leg as late as the window allows.</summary>
-    public int At(int leg, int due) => _legs[leg].Start + (2 * due) - (due % Vector<float>.Count) + Vector<float>.Count;
+    /// <summary>Where the share is, for a demand that takes a leg as late as the window allows.</summary>
+    public int At(int leg, int due) => _legs[leg].Start + (2 * due) - (due % Vector<float>.Count);
 
     /// <summary>From a share to that of one period earlier.</summary>
     public int Stride => 2 * _length;

@@ -107,7 +107,7 @@ internal sealed unsafe class SmoothRouter(Columns columns, int periods)
             Hold(node, stop, stop == _stops - 1 ? reach : null);
             if (node.Return is not null)
             {
-                Return(node, stop);
+                Return(node, stop, stop == _stops - 1 && reach is not null ? reach + _blocks : null);
             }
         }
     }
@@ -225,7 +225,7 @@ internal sealed unsafe class SmoothRouter(Columns columns, int periods)
     {
         Floats* flows = Table(stop, Flows), splits = Table(stop, Carried), overnightSplits = Table(stop, CarriedOvernight);
         Floats* stock = _stock, weights = _weights;
-        var (blocks, limited, counted) = (_blocks, node.Overnight >= 0, node.Room is not null || node.Point.SharedLimit >= 0);
+        var (blocks, limited, counted) = (_blocks, node.Overnight >= 0, node.CountsStock);
         new Span<Floats>(stock, blocks).Clear();
         for (int ahead = node.Latest, row = 0; ahead <= node.Earliest; ahead++, row += blocks)
         {
@@ -250,15 +250,18 @@ internal sealed unsafe class SmoothRouter(Columns columns, int periods)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Return(Node node, int stop)
+    private void Return(Node node, int stop, Floats* least)
     {
         Floats* prices = Table(stop, Prices), splits = Table(stop, Returned);
+        var closed = new Floats((float)Columns.Closed);
         for (int ahead = node.Latest + 1, row = _blocks; ahead <= node.Earliest; ahead++, row += _blocks)
         {
             var cost = Ahead(_price, node.Return!.Flow, ahead);
             for (var (b, end) = Within(ahead, 0, periods - 2); b < end; b++)
             {
-                prices[row + b] = Least(prices[row + b], prices[row + b - _blocks] + cost[b], _soft[b], _sharp[b], splits + row + b);
+                var late = prices[row + b - _blocks] + cost[b];
+                late = least is null ? late : Vector.ConditionalSelect(Vector.LessThan<float>(least[b], new Floats(ahead)), late, closed);
+                prices[row + b] = Least(prices[row + b], late, _soft[b], _sharp[b], splits + row + b);
             }
         }
     }
