@@ -12,6 +12,7 @@ let commands () : Command list =
     [
         Solve.command
         Check.command
+        Template.command
         Convert.command
         Generate.command
         Bench.command

@@ -28,6 +28,7 @@ let private cell (text: string) =
 let dateCell (serial: int) = $"""<c s="1"><v>{serial}</v></c>"""
 
 /// A workbook of named sheets, whose rows have `|` between their cells. `properties` is XML before the list of sheets.
+/// A row that starts with `</sheetData>` ends the rows, and is XML that follows them.
 let workbookWith (properties: string) (sheets: (string * string list) list) =
     use bytes = new MemoryStream()
 
@@ -70,10 +71,17 @@ let workbookWith (properties: string) (sheets: (string * string list) list) =
             )
             "xl/workbook.xml",
             $"""<workbook {main} xmlns:r="{relation}">{properties}<sheets>{entries}</sheets></workbook>"""
-            "xl/styles.xml", $"""<styleSheet {main}><cellXfs><xf/><xf numFmtId="14"/></cellXfs></styleSheet>"""
+            "xl/styles.xml",
+            $"""<styleSheet {main}><cellXfs><xf/><xf numFmtId="14"/><xf numFmtId="9"/></cellXfs></styleSheet>"""
             for i, (_, lines) in List.indexed sheets do
-                let rows = String.concat "" (List.map row lines)
-                $"xl/s{i}.xml", $"<worksheet {main}><sheetData>{rows}</sheetData></worksheet>"
+                let after, rows =
+                    lines |> List.partition _.StartsWith("</", StringComparison.Ordinal)
+
+                let body =
+                    String.concat "" (List.map row rows)
+                    + defaultArg (List.tryHead after) "</sheetData>"
+
+                $"xl/s{i}.xml", $"<worksheet {main}><sheetData>{body}</worksheet>"
         ]
 
     using (new ZipArchive(bytes, ZipArchiveMode.Create, true)) (fun archive ->
@@ -178,3 +186,64 @@ let sameAsClean name warnings files =
 /// A test that the files are refused, with just these errors.
 let refused name errors files =
     test name { expectMessages errors (problemsOf (fun () -> read files)) }
+
+/// The instance in the files, read with the command's flags, and the digest.
+let readFlagged (flags: string list) files =
+    let digest = ResizeArray<string>()
+
+    let options =
+        Cli.InstanceFlags.options (Cli.CommandLine(Cli.InstanceFlags.groups (), flags, 0L))
+
+    let quiet =
+        ReadOptions(
+            Columns = options.Columns,
+            Where = options.Where,
+            Items = options.Items,
+            Period = options.Period,
+            From = options.From,
+            To = options.To,
+            KeepTotals = options.KeepTotals,
+            OnDigest = Action<_>(fun lines -> digest.AddRange lines)
+        )
+
+    withFiles files (fun paths -> InstanceFile.Read(List.toArray paths, quiet)), List.ofSeq digest
+
+let private valuesOf (periods: int) (name: string) (owner: 'T) (fields: Formats.Tables.FieldAccess<'T>[]) =
+    [
+        for field in fields do
+            let values = field.Get.Invoke(owner).ToArray periods
+
+            if not (values |> Array.forall field.Blank.Equals) then
+                let shown =
+                    if values |> Array.forall values[0].Equals then
+                        values[..0]
+                    else
+                        values
+
+                $"""{name}: {field.Field} {String.Join(" ", shown |> Array.map string)}"""
+    ]
+
+/// A line for the periods, the items, each supplier and every value that is not a default.
+let described (instance: Instance) : string list =
+    let ofTerms (name: string) (terms: ItemTerms seq) =
+        terms
+        |> Seq.collect (fun own ->
+            valuesOf instance.Periods $"{name}/{own.Item}" own Formats.Tables.FieldAccess.OfTerms)
+
+    [
+        "periods " + String.Join('|', instance.PeriodLabels)
+        if instance.Items.Count > 0 then
+            "items " + String.Join('|', instance.Items |> Seq.map _.Name)
+        for item in instance.Items do
+            yield! valuesOf instance.Periods item.Name item Formats.Tables.FieldAccess.OfItem
+        for f in instance.Facilities do
+            if not (isNull f.Supplier) then
+                $"{f.Name}: from {f.Supplier}"
+
+            yield! valuesOf instance.Periods f.Name f Formats.Tables.FieldAccess.OfFacility
+            yield! ofTerms f.Name f.Items
+
+            for lane in f.OtherSuppliers do
+                yield! valuesOf instance.Periods $"{lane.Supplier}>{f.Name}" lane Formats.Tables.FieldAccess.OfLane
+                yield! ofTerms $"{lane.Supplier}>{f.Name}" lane.Items
+    ]

@@ -35,9 +35,12 @@ type Flag =
             | Shard _ -> "run only every nth case, starting with the ith."
             | Grace _ -> "time past its limit after which a run is killed as hung (30)."
 
+let private restOf (line: CommandLine) : CommandLine =
+    CommandLine(groups () @ InstanceFlags.readingGroups (), line.Rest, line.Started)
+
 /// A slip in these words is refused now, instead of in every run.
 let private solveWords (line: CommandLine) : string list =
-    let rest = CommandLine(groups (), line.Rest, line.Started)
+    let rest = restOf line
     options rest |> ignore
 
     if
@@ -47,7 +50,7 @@ let private solveWords (line: CommandLine) : string list =
         line.Rest
     else
         Usage.fail
-            "after --, give only --gap, --best-effort and the options of the MIP phases; bench has its own for the rest"
+            "after --, give only --gap, --best-effort and the options of reading and of the MIP phases; bench has its own for the rest"
 
 let private listed (flag: string) (fallback: 'T seq) (uses: 'T list list) : 'T[] =
     match uses with
@@ -88,6 +91,7 @@ let private run (line: CommandLine) : int =
             Jobs = count "--jobs" (line.Value Flag.Jobs),
             Shard = Shard.Parse(line.Value(Flag.Shard, "1/1")),
             Grace = seconds "--grace" (line.Value(Flag.Grace, defaults.Grace)),
+            Reading = InstanceFlags.options (restOf line),
             SolveWords = solveWords line
         )
     )
@@ -95,7 +99,7 @@ let private run (line: CommandLine) : int =
 let command: Command =
     {
         Name = "bench"
-        Syntax = "SUITE.csv --out RESULTS.csv [-- MIP options of solve]"
+        Syntax = "SUITE.csv --out RESULTS.csv [-- options of solve]"
         Summary = "Run cases by methods by seeds, or resume doing so."
         Groups = fun () -> [ FlagGroup.create<Flag> "OPTIONS" ]
         Run = run

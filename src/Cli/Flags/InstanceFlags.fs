@@ -2,6 +2,7 @@
 module internal Hybrid.Cli.InstanceFlags
 
 open System
+open System.Globalization
 open Argu
 open Hybrid
 open Hybrid.Terminal
@@ -49,14 +50,57 @@ type TextFlag =
             | Dates _ -> "the order of day and month, where a file leaves it open, as with 01/02/2027."
             | Encoding _ -> "the code page of text that is not Unicode (windows-1252)."
 
+[<RequireQualifiedAccess>]
+type Length =
+    | Day
+    | Week
+    | Month
+    | [<CustomCommandLine("as-typed")>] AsTyped
+
+[<RequireQualifiedAccess>]
+type TableFlag =
+    | Column of ``header=meaning``: string
+    | Where of ``header=value``: string
+    | Item of name: string
+    | Period of Length
+    | From of date: string
+    | To of date: string
+    | [<CustomCommandLine("--keep-totals")>] KeepTotals
+
+    interface IArgParserTemplate with
+        member this.Usage: string =
+            match this with
+            | Column _ ->
+                "what a column is: facility, item, period, a field such as demand, or ignore; may be repeated."
+            | Where _ -> "read only the rows with this value, in tables that have this column; may be repeated."
+            | Item _ -> "plan only this item; may be repeated."
+            | Period _ -> "gather dated rows or columns into such periods (as the dates show)."
+            | From _ -> "the first day to plan, such as 2027-01-04; weeks begin on its weekday."
+            | To _ -> "the last day to plan."
+            | KeepTotals -> "plan columns and suppliers' rows even where they are the sum of others."
+
 [<Literal>]
-let FilesUsage = "one .json, .dat or .xlsx file, or several .csv tables."
+let FilesUsage =
+    "one .json or .dat file, or one or more .csv, .xlsx or .xls tables."
 
 let limitGroup () : FlagGroup =
     FlagGroup.create<LimitFlag> "NETWORK AND LIMITS"
 
-let groups () : FlagGroup list =
-    [ limitGroup (); FlagGroup.create<TextFlag> "READING FILES" ]
+let readingGroups () : FlagGroup list =
+    [
+        FlagGroup.create<TableFlag> "CHOOSING WHAT TO READ"
+        FlagGroup.create<TextFlag> "READING FILES"
+    ]
+
+let groups () : FlagGroup list = limitGroup () :: readingGroups ()
+
+let private day (flag: string) (text: string option) : Nullable<DateOnly> =
+    text
+    |> Option.map (fun text ->
+        match DateOnly.TryParseExact(text, "yyyy-M-d", CultureInfo.InvariantCulture, DateTimeStyles.None) with
+        | true, date when date.Year >= 1900 && date.Year < 3000 -> date
+        | _ -> Usage.fail $"{flag}: \"{text}\" is not a date such as 2027-01-04")
+    |> Option.toNullable
 
 let options (line: CommandLine) : ReadOptions =
     ReadOptions(
@@ -78,7 +122,22 @@ let options (line: CommandLine) : ReadOptions =
              | Some Order.MonthFirst -> DateOrder.MonthFirst
              | None -> DateOrder.Detect),
         Encoding = (line.Value TextFlag.Encoding |> Option.toObj),
-        OnWarning = Action<string> Messages.Warn
+        Columns = Array.ofList (line.Values TableFlag.Column),
+        Where = Array.ofList (line.Values TableFlag.Where),
+        Items = Array.ofList (line.Values TableFlag.Item),
+        Period =
+            (match line.Value TableFlag.Period with
+             | Some Length.Day -> PeriodLength.Day
+             | Some Length.Week -> PeriodLength.Week
+             | Some Length.Month -> PeriodLength.Month
+             | Some Length.AsTyped -> PeriodLength.AsTyped
+             | None -> PeriodLength.Detect),
+        From = day "--from" (line.Value TableFlag.From),
+        To = day "--to" (line.Value TableFlag.To),
+        KeepTotals = line.Has TableFlag.KeepTotals,
+        OnWarning = Action<string> Messages.Warn,
+        OnProgress = Action<string, int>(fun table rows -> ReadingMessages.Progress(table, rows)),
+        OnDigest = Action<_> ReadingMessages.Digest
     )
 
 let read (line: CommandLine) (files: string list) : Instance = InstanceFile.Read(files, options line)

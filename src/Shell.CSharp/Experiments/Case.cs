@@ -29,7 +29,7 @@ internal sealed record Case(string Instance, string Network, double? PlantFactor
         }.Where(option => option.Item2 != "").SelectMany(option => new[] { option.Item1, option.Item2 });
 
     /// <summary>The same as <see cref="Arguments"/>, for reading the instance in this process.</summary>
-    public ReadOptions Reading => new()
+    public ReadOptions Reading(ReadOptions others) => others with
     {
         Network = Network == "unbalanced" ? NetworkShape.Unbalanced : NetworkShape.Balanced,
         PlantFactor = PlantFactor,

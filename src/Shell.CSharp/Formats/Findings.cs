@@ -6,6 +6,8 @@ internal sealed class Findings(ReadOptions options)
     private const int ErrorsListed = 200;
     private const int WarningsListed = 50;
     private readonly List<string> errors = [];
+    private readonly List<string> notes = [];
+    private readonly List<string> warnings = [];
     private int errorCount;
     private int warningCount;
 
@@ -13,6 +15,13 @@ internal sealed class Findings(ReadOptions options)
 
     /// <summary>Whether further errors are only counted, so that no work should go into their wording.</summary>
     public bool IsFull => errorCount >= ErrorsListed;
+
+    /// <summary>What was added up, assumed or left out as a matter of course, for the digest.</summary>
+    public IReadOnlyList<string> Notes => notes;
+
+    public IReadOnlyList<string> Warnings => warnings;
+
+    public void Note(string place, string fact) => notes.Add($"{place}: {fact}");
 
     public void Error(string place, string cause)
     {
@@ -26,7 +35,8 @@ internal sealed class Findings(ReadOptions options)
     {
         if (warningCount++ <= WarningsListed)
         {
-            options.OnWarning?.Invoke(warningCount <= WarningsListed ? $"{place}: {cause}" : "further warnings are not shown");
+            warnings.Add(warningCount <= WarningsListed ? $"{place}: {cause}" : "further warnings are not shown");
+            options.OnWarning?.Invoke(warnings[^1]);
         }
     }
 

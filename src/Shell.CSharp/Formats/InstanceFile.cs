@@ -11,20 +11,21 @@ public static class InstanceFile
     // Lambdas, so that a format's libraries load only when it is used. A reader gets all the files at once.
     private static readonly FormatTable<Func<IReadOnlyList<string>, ReadOptions, Instance>> Readers = new("an instance is read from")
     {
-        [".json"] = (paths, options) => JsonInstanceReader.Read(paths[0], options),
-        [".dat"] = (paths, options) => DatReader.Read(paths[0], options),
+        [".json"] = (paths, options) => Narrowed(paths[0], JsonInstanceReader.Read(paths[0], options), options),
+        [".dat"] = (paths, options) => Narrowed(paths[0], DatReader.Read(paths[0], options), options),
         [".csv"] = (paths, options) => InstanceTables.Read(paths, options),
         [".tsv"] = (paths, options) => InstanceTables.Read(paths, options),
         [".txt"] = (paths, options) => InstanceTables.Read(paths, options),
         [".xlsx"] = (paths, options) => InstanceTables.Read(paths, options),
         [".xlsm"] = (paths, options) => InstanceTables.Read(paths, options),
+        [".xls"] = (paths, options) => InstanceTables.Read(paths, options),
     };
 
     private static readonly FormatTable<Action<string, Instance>> Writers = new("an instance is written as")
     {
         [".json"] = (path, instance) => JsonInstanceWriter.Write(path, instance),
         [".dat"] = (path, instance) => DatWriter.Write(path, instance),
-        [".xlsx"] = (path, instance) => AtomicFile.Write(path, file => InstanceWorkbook.Write(file, instance)),
+        [".xlsx"] = (path, instance) => InstanceWorkbook.Write(path, instance),
     };
 
     /// <summary>Reads an instance from one file.</summary>
@@ -54,5 +55,19 @@ public static class InstanceFile
         Writers[path](path, instance);
     }
 
-    private static bool IsWhole(string path) => Path.GetExtension(path).ToUpperInvariant() is ".JSON" or ".DAT";
+    internal static bool IsWhole(string path) => Path.GetExtension(path).ToUpperInvariant() is ".JSON" or ".DAT";
+
+    /// <summary>A whole instance with the items and the periods that the options ask for.</summary>
+    private static Instance Narrowed(string path, Instance instance, ReadOptions options)
+    {
+        if (options.Columns.Count + options.Where.Count > 0)
+        {
+            throw new InputException(
+                $"{path}: it is no table, so it has no columns for {(options.Columns.Count > 0 ? "--column" : "--where")}");
+        }
+
+        return options.Gathers || options.HasWindow
+            ? new InstanceTables(path, options).Read([() => InstanceWorkbook.AsRead(path, instance)])
+            : ItemChoice.Keep(instance, options);
+    }
 }

@@ -26,6 +26,25 @@ public enum DateOrder
     MonthFirst,
 }
 
+/// <summary>The periods that dated rows and columns are gathered into.</summary>
+public enum PeriodLength
+{
+    /// <summary>Whichever the dates show. Order lines on irregular dates are refused.</summary>
+    Detect,
+
+    /// <summary>Calendar days.</summary>
+    Day,
+
+    /// <summary>Weeks that begin on Monday, or on the weekday of <see cref="ReadOptions.From"/>.</summary>
+    Week,
+
+    /// <summary>Calendar months.</summary>
+    Month,
+
+    /// <summary>Each date is a period, and none is added.</summary>
+    AsTyped,
+}
+
 /// <summary>How to read files. Start from <see cref="Default"/> and change what you need.</summary>
 public sealed record ReadOptions
 {
@@ -53,11 +72,42 @@ public sealed record ReadOptions
     /// <summary>The encoding of text that is not Unicode, such as <c>windows-1250</c>; null for Windows-1252, with a warning.</summary>
     public string? Encoding { get; init; }
 
+    /// <summary>What columns are, each as <c>HEADER=MEANING</c>: facility, item, period, a field, or ignore.</summary>
+    public IReadOnlyList<string> Columns { get; init; } = [];
+
+    /// <summary>The rows to read, each as <c>HEADER=VALUE</c>, in the tables that have this column.</summary>
+    public IReadOnlyList<string> Where { get; init; } = [];
+
+    /// <summary>The only items to plan; empty for all.</summary>
+    public IReadOnlyList<string> Items { get; init; } = [];
+
+    /// <summary>The periods that dated rows and columns are gathered into.</summary>
+    public PeriodLength Period { get; init; }
+
+    /// <summary>The first day to plan.</summary>
+    public DateOnly? From { get; init; }
+
+    /// <summary>The last day to plan.</summary>
+    public DateOnly? To { get; init; }
+
+    /// <summary>Reads columns and suppliers' rows as demand even where they equal the sum of others.</summary>
+    public bool KeepTotals { get; init; }
+
+    /// <summary>Called during a long read with the table and the number of its rows read so far.</summary>
+    public Action<string, int>? OnProgress { get; init; }
+
     /// <summary>Called for each thing that was skipped or assumed, with its place.</summary>
     public Action<string>? OnWarning { get; init; }
 
-    /// <summary>Called once after tables are read, with lines that say how: the columns, the counts and what was assumed.</summary>
+    /// <summary>
+    /// Called once after tables are read, with lines that say how: the counts, the columns, what was assumed, and last the warnings
+    /// again, each after "warning: ".
+    /// </summary>
     public Action<IReadOnlyList<string>>? OnDigest { get; init; }
+
+    internal bool Gathers => Period is PeriodLength.Day or PeriodLength.Week or PeriodLength.Month;
+
+    internal bool HasWindow => From is not null || To is not null;
 
     /// <summary>The instance with the limits that the factors ask for.</summary>
     internal Instance Limit(Instance instance) =>

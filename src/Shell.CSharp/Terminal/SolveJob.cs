@@ -23,7 +23,8 @@ internal sealed record SolveJob(
         }
 
         IReadOnlyList<string> digest = [];
-        var instance = InstanceFile.Read(Inputs, Reading with { OnDigest = Reading.OnDigest + (lines => digest = lines) });
+        var reading = Quiet ? Reading with { OnProgress = null } : Reading;
+        var instance = InstanceFile.Read(Inputs, reading with { OnDigest = Reading.OnDigest + (lines => digest = lines) });
         if (Freeze > (Start is null ? 0 : instance.Periods))
         {
             throw new InputException(Start is null ? "--freeze needs --start" : $"--freeze: there are only {instance.Periods} periods");

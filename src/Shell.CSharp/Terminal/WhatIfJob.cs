@@ -47,7 +47,8 @@ internal sealed record WhatIfJob(
         }
 
         IReadOnlyList<string> digest = [];
-        var today = InstanceFile.Read(Inputs, Reading with { OnDigest = Reading.OnDigest + (lines => digest = lines) });
+        var reading = Quiet ? Reading with { OnProgress = null } : Reading;
+        var today = InstanceFile.Read(Inputs, reading with { OnDigest = Reading.OnDigest + (lines => digest = lines) });
         var study = new Study(Scenarios.Of(today, Scales, Capacities, Storages));
         using var interrupt = new Interrupt();
         var outcomes = Solve(study, interrupt.Token);

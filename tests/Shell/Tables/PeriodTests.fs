@@ -50,7 +50,7 @@ let tests =
                     lacking "3" [ "1"; "2"; "4"; "5" ]
                     lacking "2027-01-18" [ "2027-01-04"; "2027-01-11"; "2027-01-25" ]
                     lacking "2027-W02" [ "2026-W53"; "2027-W01"; "2027-W03" ]
-                    lacking "Mar 2027" [ "2027-01-31"; "2027-02-28"; "2027-04-30" ]
+                    lacking "2027-03-31" [ "2027-01-31"; "2027-02-28"; "2027-04-30" ]
                 ]
             refused "name the flag where day or month may come first" [ "say which with --dates day-first" ] unclear
             test "follow that flag" {

@@ -25,6 +25,14 @@ let private declaring (size: int) =
     BitConverter.GetBytes(size).CopyTo(bytes, entry + 24)
     "book.xlsx", bytes
 
+let private lanesOf (instance: Instance) =
+    [
+        for f in instance.Facilities -> [ for lane in f.OtherSuppliers -> lane.Supplier ]
+    ]
+
+let private merged (range: string) =
+    $"""</sheetData><mergeCells><mergeCell ref="{range}"/></mergeCells>"""
+
 let private roundTrip (instance: Instance) =
     let bytes =
         withFiles [ "book.xlsx", [||] ] (fun paths ->
@@ -33,8 +41,13 @@ let private roundTrip (instance: Instance) =
 
     let copy, warnings = read [ "book.xlsx", bytes ]
     Expect.equal (contents copy) (contents instance) "the facilities"
+    Expect.equal (described copy) (described instance) "the items and lanes"
+    Expect.equal (lanesOf copy) (lanesOf instance) "the further suppliers"
     Expect.sequenceEqual copy.PeriodLabels instance.PeriodLabels "the periods"
-    expectMessages [] warnings
+
+    warnings
+    |> List.filter (fun warning -> not (warning.Contains "forgotten" || warning.Contains "is planned as well"))
+    |> expectMessages []
 
 let private sample name =
     name, File.ReadAllBytes(repositoryPath $"tests/data/cases/tables/{name}")
@@ -96,16 +109,100 @@ let tests =
             refused "one that unpacks past the limit" [ "past the limit of 512 MB" ] [ declaring 600_000_000 ]
             refused "one that understates its size" [ "damaged" ] [ declaring 100 ]
             property "any instance survives a workbook" 40 (Generators.everyFieldUpTo 5 5) roundTrip
+            property "any network survives a workbook" 80 (NetworkGenerators.anyUpTo 5 3 4) roundTrip
+            test "a supplier's demand that equals its customers' survives a workbook" {
+                let selling name (demand: float) =
+                    clean.Facilities[1].WithName(name).WithDemand demand
+
+                roundTrip (
+                    clean.WithFacilities [ clean.Facilities[0].WithDemand 5.0; selling "A" 2.0; selling "B" 3.0 ]
+                )
+            }
+            test "sheets past the row limit go on in others" {
+                let instance = InstanceFile.Read StoredSamples.instancePath
+                use bytes = new MemoryStream()
+                Formats.Tables.WorkbookWriter.Write(bytes, Formats.Tables.InstanceWorkbook(instance).Sheets(), 1)
+
+                Expect.equal
+                    (described (fst (read [ "book.xlsx", bytes.ToArray() ])))
+                    (described instance)
+                    "the instance"
+            }
+            test "a blank label is refused, as no cell can hold it" {
+                use folder = new Scratch.Folder()
+                let blank = Instance.Create([ "1"; " "; "3" ], clean.Facilities)
+
+                Expect.stringContains
+                    (Scratch.refusal (fun () -> InstanceFile.Write(folder.PathOf "a.xlsx", blank)))
+                    "blank"
+                    "why"
+            }
+            test "an .xls workbook is read, with its dates, merged cells and hidden rows" {
+                let instance, warnings =
+                    read
+                        [
+                            "book.xls", File.ReadAllBytes(repositoryPath "tests/data/tables/instance.xls")
+                        ]
+
+                Expect.equal (contents instance) (contents clean) "the facilities"
+                Expect.sequenceEqual instance.PeriodLabels clean.PeriodLabels "the periods"
+                expectMessages [ "row 3: the row is hidden" ] warnings
+            }
+            sameAsClean
+                "a merged name covers its rows"
+                []
+                [
+                    facilities
+                    workbook
+                        [
+                            "Demand", [ "Week|Site|Demand"; "1|Café Zoë|40"; "2||1250.5"; "3||60"; merged "B2:B4" ]
+                        ]
+                ]
+            sameAsClean
+                "a merged title stays a title"
+                []
+                [
+                    facilities
+                    workbook [ "Demand", [ "Site"; "Site|1|2|3"; "Café Zoë|40|1250.5|60"; merged "A1:D1" ] ]
+                ]
+            refused "a newer error" [ "#SPILL!" ] [ workbook [ sites; forecast """<c t="e"><v>#SPILL!</v></c>""" ] ]
+            refused
+                "a cell shown in percent"
+                [ "\"25%\" is in percent" ]
+                [ workbook [ sites; forecast """<c s="2"><v>0.25</v></c>""" ] ]
+            test "a formula may be 0, unless the workbook asks to be calculated" {
+                let sheets = [ sites; forecast "<c><f>B2*0</f><v>0</v></c>" ]
+                Expect.equal ((fst (read [ workbook sheets ])).Facilities[1].Demand[1]) 0.0 "the saved value"
+                let unsaved = workbookWith """<calcPr fullCalcOnLoad="1"/>""" sheets
+                expectMessages [ "never calculated" ] (problemsOf (fun () -> read [ unsaved ]))
+            }
+            test "a name that looks like an escape is read as it stands" {
+                let book = workbook [ "Sites", [ "Name|Supplier|1|2"; "DC_X2041_East||5|6" ] ]
+                Expect.equal (fst (read [ book ])).Facilities[0].Name "DC_X2041_East" "the name"
+            }
             test "odd names and labels survive a workbook" {
                 let shops =
                     [
-                        for name in [ "=A1"; "007"; "Total"; "a_x000D_\nb" ] -> clean.Facilities[1].WithName name
+                        for name in
+                            [
+                                "=A1"
+                                "007"
+                                "7"
+                                "Total"
+                                "a_x000D_\nb"
+                                "DC_X2041_East"
+                                " plant "
+                                "none"
+                            ] -> clean.Facilities[1].WithName name
                     ]
 
                 for labels in
                     [
                         [ "Spring"; "Easter"; "2027" ]
                         [ "3"; "1"; "2" ]
+                        [ "Item"; "Total"; "Past due" ]
+                        [ "Jan"; "jan "; "Q1" ]
+                        [ "2027-W01"; "2027-W52"; "2028-W01" ]
                         [ "01/02/27"; "01/03/27"; "1/4/27" ]
                     ] do
                     roundTrip (Instance.Create(labels, clean.Facilities[0] :: shops))

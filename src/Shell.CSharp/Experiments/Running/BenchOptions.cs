@@ -30,6 +30,9 @@ internal sealed record BenchOptions(string Suite, string Results)
     /// <summary>Further words for <c>hybrid solve</c>.</summary>
     public IReadOnlyList<string> SolveWords { get; init; } = [];
 
+    /// <summary>What those words say about reading an instance.</summary>
+    public ReadOptions Reading { get; init; } = ReadOptions.Default;
+
     /// <summary>The program that stands before <c>solve</c>, with any arguments.</summary>
     public IReadOnlyList<string> Command { get; init; } = ThisProgram();
 

@@ -15,7 +15,8 @@ internal static class ChildSolve
         Instance instance;
         try
         {
-            instance = InstanceFile.Read(file, key.Case.Reading);
+            instance = InstanceFile.Read(file,
+                key.Case.Reading(options.Reading with { OnWarning = null, OnDigest = null, OnProgress = null }));
         }
         catch (InputException error)
         {

@@ -62,17 +62,7 @@ internal sealed class DatedRows
             findings.ThrowIfAny();
         }
 
-        mentions.Add(new Mention(WithYear(text, year, column), table.At(row, column)));
+        mentions.Add(new Mention(DateColumns.WithYear(text, year, column.Span), table.At(row, column)));
         return known[(text, year)] = mentions.Count - 1;
     }
-
-    private static string WithYear(string label, string year, Column column) =>
-        (year.Length == 0 ? default : PeriodParser.Parse(label), Spelling.Key(column.Text)) switch
-        {
-            ({ Cycle: > 0 }, _) => $"{label} {year}",
-            (not { Kind: PeriodKind.Number, Position: >= 1 and <= 53 }, _) => label,
-            (var week, ['w', ..]) => $"{year}-W{(int)week.Position:00}",
-            (var quarter, ['q', ..]) => $"{year}-Q{(int)quarter.Position}",
-            (var part, _) => char.IsDigit(label[0]) ? $"{year}-{(int)part.Position:00}" : $"{year}-{label}",
-        };
 }

@@ -1,52 +1,19 @@
 namespace Hybrid.Formats.Tables;
 
-/// <summary>Finds a facility by its name as typed, or else whatever its case and spacing.</summary>
-internal sealed class FacilityIndex
+/// <summary>Finds the facility that a row names.</summary>
+/// <param name="names">The facilities.</param>
+/// <param name="unknown">Where it is not null, it collects the rows' unknown names, which are then no errors.</param>
+internal sealed class FacilityIndex(IReadOnlyList<string> names, List<Mention>? unknown = null) : Names(names)
 {
-    private const int Several = -2;
-    private readonly IReadOnlyList<string> names;
-    private readonly Dictionary<string, int> exact = [];
-    private readonly Dictionary<string, int> folded = [];
-    private readonly HashSet<(Sheet, string)> reported = [];
+    private readonly HashSet<(string, string?, string)> reported = [];
 
-    public FacilityIndex(IReadOnlyList<string> names, List<Mention>? unknown = null)
-    {
-        (this.names, Unknown) = (names, unknown);
-        for (var i = 0; i < names.Count; i++)
-        {
-            var key = Spelling.Fold(names[i]);
-            exact.TryAdd(names[i], i);
-            folded[key] = folded.ContainsKey(key) ? Several : i;
-        }
-    }
-
-    /// <summary>Where it is not null, it collects the rows' unknown names, which are then no errors.</summary>
-    public List<Mention>? Unknown { get; }
-
-    /// <summary>The facility's position, or a negative number.</summary>
-    public int Find(string name)
-    {
-        if (!exact.TryGetValue(name, out var i))
-        {
-            // A CSV file saved as a workbook keeps the apostrophe that guarded a name.
-            var plain = CsvCell.Unescape(Spelling.Trim(name));
-            exact[name] = i = exact.TryGetValue(plain, out var known) ? known : folded.GetValueOrDefault(Spelling.Fold(plain), -1);
-        }
-
-        return i;
-    }
-
-    /// <summary>Why <see cref="Find"/> failed.</summary>
-    public string WhyNot(string name, string noun) =>
-        Find(name) == Several
-            ? $"{Spelling.Quote(name)} could be any of several facilities whose names differ only in case or spacing"
-            : $"unknown {noun} {Spelling.Quote(Spelling.Trim(name))}{NameIndex.Hint(Spelling.Trim(name), names)}";
+    public List<Mention>? Unknown => unknown;
 
     /// <summary>The facility of a row, or a negative number after saying why the row is not read.</summary>
     public int OfRow(Table table, Row row, Column column, Findings findings)
     {
         var cell = row[column.Index];
-        var i = cell.Kind is CellKind.Empty or CellKind.Error ? -1 : Find(cell.Exact);
+        var i = cell.Kind is CellKind.Empty or CellKind.Error ? -1 : Find(table, row, cell, findings);
         if (i >= 0 || Nameless(table, row, column, findings))
         {
             return i;
@@ -60,7 +27,7 @@ internal sealed class FacilityIndex
         {
             findings.Warn(table.At(row, column), $"the row is ignored: {Spelling.Quote(cell.Text)} is no facility, and has no values");
         }
-        else if (reported.Add((table.Sheet, cell.Exact)))
+        else if (reported.Add((table.Sheet.File, table.Sheet.Name, cell.Exact)))
         {
             if (Unknown is null)
             {
@@ -87,7 +54,7 @@ internal sealed class FacilityIndex
         {
             return false;
         }
-        else if (row.Cells.Any(other => Totals.IsWord(other.Text)))
+        else if (row.Cells.Any(other => other.Column < column.Index ? Totals.IsLabel(other.Text) : Totals.IsWord(other.Text)))
         {
             findings.Warn(table.Sheet.At(row.Number), "the totals row is ignored");
         }

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Hybrid.Formats.Tables;
 
 /// <summary>Reads the numbers of one table, with the decimal mark that its own cells show.</summary>
@@ -14,9 +16,7 @@ internal sealed class NumberReader
     public NumberReader(Table table, IEnumerable<Column> columns, DecimalMark fallback, Findings findings)
     {
         (this.table, this.findings) = (table, findings);
-        var numeric = columns.Select(column => column.Index).ToHashSet();
-        var shown = table.Rows.SelectMany(row => row.Cells)
-            .Where(cell => cell.Kind == CellKind.Text && numeric.Contains(cell.Column))
+        var shown = Marked(table, [.. columns.Select(column => column.Index).Distinct().Order()])
             .Select(cell => (cell.Exact, Number: Parse(cell.Exact)))
             .Where(cell => double.IsNaN(cell.Number.WithPoint) != double.IsNaN(cell.Number.WithComma))
             .GroupBy(cell => double.IsNaN(cell.Number.WithComma) ? DecimalMark.Point : DecimalMark.Comma, cell => cell.Exact)
@@ -24,11 +24,14 @@ internal sealed class NumberReader
         (mark, evidence) = (shown?.Key ?? fallback, shown?.First());
     }
 
-    /// <summary>The number in a cell, or null after an error. With <paramref name="isLimit"/>, "unlimited" is infinity.</summary>
-    public double? Read(Row row, Cell cell, bool isLimit = false)
+    /// <summary>
+    /// The number in a cell, or null after an error. With <paramref name="isLimit"/>, "unlimited" is infinity; with
+    /// <paramref name="isSigned"/>, it may be negative.
+    /// </summary>
+    public double? Read(Row row, Cell cell, bool isLimit = false, bool isSigned = false)
     {
         var value = cell.Kind switch { CellKind.Number => cell.Number, CellKind.Text => Value(cell.Exact), _ => double.NaN };
-        if (value is >= 0 and <= InputLimits.Number)
+        if ((isSigned ? Math.Abs(value) : value) is >= 0 and <= InputLimits.Number)
         {
             return value + 0.0;
         }
@@ -53,10 +56,31 @@ internal sealed class NumberReader
         return null;
     }
 
-    private NumberText Parse(string text) => parsed.TryGetValue(text, out var number) ? number : parsed[text] = NumberText.Of(text);
+    /// <summary>The cells of text that have a point or a comma.</summary>
+    private static IEnumerable<Cell> Marked(Table table, int[] columns)
+    {
+        foreach (var row in table.Rows)
+        {
+            foreach (var column in columns)
+            {
+                if (row[column] is { Kind: CellKind.Text } cell && cell.Raw.AsSpan().ContainsAny(".,．，"))
+                {
+                    yield return cell;
+                }
+            }
+        }
+    }
+
+    private NumberText Parse(string text) =>
+        parsed.TryGetValue(text, out var number) ? number : parsed[text] = CellNumber.IsDash(text) ? default : CellNumber.Of(text);
 
     private double Value(string text)
     {
+        if (int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var whole))
+        {
+            return whole;
+        }
+
         var (point, comma) = Parse(text);
         return mark switch
         {
@@ -80,7 +104,12 @@ internal sealed class NumberReader
         var (point, comma) = Parse(cell.Exact);
         if (!double.IsFinite(point) && !double.IsFinite(comma))
         {
-            return $"{text} is not a number";
+            return CellNumber.Split(cell.Exact).Unit switch
+            {
+                { Sense: Sense.Percent } => $"{text} is in percent; {UnitRules.CostInstead}",
+                { Sense: Sense.Goods or Sense.Span or Sense.Time } => $"{text} is not a number; give it in the unit that the demand counts",
+                _ => $"{text} is not a number",
+            };
         }
 
         if (evidence is not null)

@@ -1,121 +1,145 @@
 namespace Hybrid.Formats.Tables;
 
-/// <summary>Reads an instance from CSV files and workbooks.</summary>
-internal static class InstanceTables
+/// <summary>
+/// Reads an instance from CSV files and workbooks: first the network, then each table's layout, the periods, and the numbers.
+/// </summary>
+internal sealed class InstanceTables(string files, ReadOptions options, bool isForTemplate = false)
 {
-    public static Instance Read(IReadOnlyList<string> paths, ReadOptions options)
+    private readonly Findings findings = new(options);
+
+    /// <summary>Whether the tables named no suppliers, so that the network is only a stand-in.</summary>
+    public bool LacksNetwork { get; private set; }
+
+    public static Instance Read(IReadOnlyList<string> paths, ReadOptions options) =>
+        new InstanceTables(string.Join(", ", paths), options).Read(paths);
+
+    public Instance Read(IEnumerable<string> paths) =>
+        Read(paths.DistinctBy(Path.GetFullPath).Select(path => (Func<IEnumerable<Sheet>>)(() => Sheet.Of(path, options, findings))));
+
+    public Instance Read(IEnumerable<Func<IEnumerable<Sheet>>> sheets)
     {
-        var findings = new Findings(options);
-        var tables = new List<Table>();
-        foreach (var path in paths)
+        var loader = new TableLoader(options, findings);
+        var all = loader.Load(sheets);
+        Unfilled.Require(all, findings);
+        var tables = all.FindAll(table => !table.Header.ListsPeriods);
+        var network = Network(tables);
+        var finder = new Layouts(all, network, loader.Flags, options, findings);
+        var layouts = tables.Select(finder.Of).OfType<Layout>().ToList();
+        if (!findings.HasErrors)
         {
-            findings.Attempt(() => tables.AddRange(TablesOf(path, options, findings)));
+            loader.Flags.RequireUsed(tables.SelectMany(table => table.Header.Columns).Select(column => column.Text), findings);
+            RequireDemand(tables, layouts);
         }
 
-        var (files, lists) = (string.Join(", ", paths), tables.FindAll(table => table.Header.ListsPeriods));
-        var facilityTables = tables.FindAll(FacilityTable.Is);
-        var network = FacilityTable.Read(facilityTables, options, findings);
-        if (network.Facilities.Count == 0)
+        var items = new ItemList(layouts, findings);
+        var placed = layouts.ConvertAll(layout => new PlacedRows(layout, network, items, options, findings));
+        items.Pick(options.Items);
+        var horizon = Periods([.. all.Except(tables).SelectMany(PeriodSource.Listed)], placed, network, items);
+        new UnitRules(layouts, horizon, findings).Check();
+        placed.ForEach(rows => new TableFiller(rows, network, items, horizon, options, findings).Fill());
+        WarnOfGuesses(placed.FindAll(rows => rows.Layout.IsDated), horizon);
+
+        var checks = new DemandChecks(network, items, horizon, findings);
+        checks.DropNetReturns();
+        var instance = network.ToInstance(horizon.Labels, items, files, findings);
+        if (!options.KeepTotals && checks.SkipSubtotals(instance, tables))
+        {
+            instance = network.ToInstance(horizon.Labels, items, files, findings);
+        }
+
+        checks.WarnOfStrays(instance);
+        options.OnDigest?.Invoke(Digest.Of(instance, placed, findings));
+        return instance;
+    }
+
+    private NetworkDraft Network(List<Table> tables)
+    {
+        var network = new NetworkTables(findings).Read(tables, needsSuppliers: isForTemplate);
+        if (network.Count == 0)
         {
             findings.ThrowIfAny();
-            throw new InputException(
-                $"{files}: no table lists the facilities; add one with the columns Name, Supplier, Setup cost and Holding cost");
+            LacksNetwork = true;
+            return isForTemplate ? StandInNetwork.Of(tables, findings) : throw new InputException(
+                $"{files}: no table lists the facilities; add one with the columns Name, Supplier, Setup cost and Holding cost, "
+                + "or let `hybrid template` make a workbook to fill in");
         }
 
-        var listed = lists.SelectMany(PeriodSource.Listed).ToList();
-        var dated = DatedTables(tables.Except(lists).ToList(), listed, network, findings);
-        var horizon = Horizon.Of(listed, [.. dated.Select(table => table.Periods)], options, findings);
+        return network;
+    }
+
+    private Horizon Periods(List<Mention> listed, List<PlacedRows> placed, NetworkDraft network, ItemList items)
+    {
+        var horizon = Horizon.Of(listed, placed.ConvertAll(rows => rows.Periods), options, findings);
         if (horizon.Labels.Count == 0)
         {
             findings.ThrowIfAny();
-            throw new InputException(
-                $"{files}: no table has periods; add one with the columns Facility, Period and Demand, or a column a period");
+            throw new InputException(options.HasWindow && placed.Exists(rows => rows.Periods.Labels.Length > 0)
+                ? "--from and --to leave no period to plan"
+                : $"{files}: no table has periods; add one with the columns Facility, Period and Demand, or a column a period");
         }
 
-        if (Validation.sizeErrors(network.Facilities.Count, horizon.Labels.Count) is { IsEmpty: false } tooLarge)
+        if (Validation.networkSizeErrors(network.Count, network.LaneCount, items.Count,
+            horizon.Labels.Count) is { IsEmpty: false } tooLarge)
         {
-            findings.Error(files, tooLarge.Head.ToString());
+            findings.Error(files, $"{tooLarge.Head}; --period, --from, --to and --item make it smaller");
             findings.ThrowIfAny();
         }
 
-        dated.ForEach(table => table.Fill(network, horizon, options, findings));
-        WarnOfGuesses(dated, horizon, findings);
-        return network.ToInstance(horizon.Labels, files, findings);
+        return horizon;
     }
 
-    private static IEnumerable<Table> TablesOf(string path, ReadOptions options, Findings findings)
+    /// <summary>A plan for no demand costs nothing, and would pass for a result.</summary>
+    private void RequireDemand(List<Table> tables, List<Layout> layouts)
     {
-        foreach (var sheet in Sheet.Of(path, options, findings))
+        if (layouts.Exists(layout => layout.Fields.Contains(Field.Demand)))
         {
-            if (Table.Read(sheet, _ => true, findings) is not { } table)
-            {
-                sheet.Skip(
-                    $"none of its first {Header.SearchedRows} rows is a header with a column such as Name, Facility, Site or Location",
-                    findings);
-            }
-            else if (HoldsPlan(table))
-            {
-                sheet.Skip("it holds a plan's orders, which --start and --plan read", findings);
-            }
-            else if (table.Rows.Count == 0 && !sheet.IsWorksheet && FacilityTable.Is(table))
-            {
-                findings.Error(sheet.ToString(), "there are no rows below the header");
-            }
-            else
-            {
-                if (table.Rows.Count == 0)
-                {
-                    findings.Warn(sheet.ToString(), "there are no rows below the header");
-                }
-
-                yield return table;
-            }
-        }
-    }
-
-    /// <summary>Whether it has a plan's columns. Rows copied from a plan to a sheet named "Firm orders" are meant as those.</summary>
-    private static bool HoldsPlan(Table table) =>
-        table.Header[ColumnRole.Period] is not null && table.Header[ColumnRole.Arrival] is not null
-        && !table.Header.Fields.Any(column => column.Field == Field.Demand)
-        && !table.Sheet.Titles.SelectMany(Field.MentionedIn).Any(field => field.PerPeriod);
-
-    private static List<DatedTable> DatedTables(List<Table> tables, List<Mention> listed, NetworkDraft network, Findings findings)
-    {
-        var longTables = tables.Where(table => !FacilityTable.Is(table) && LongTable.Is(table.Header)).ToList();
-        var dated = longTables.Select(table => LongTable.Read(table, network.Index, findings)).OfType<DatedTable>().ToList();
-        var known = listed.Concat(dated.SelectMany(table => table.Periods.Mentions)).Select(period => Spelling.Fold(period.Label))
-            .ToHashSet();
-        var othersHavePeriods = known.Count > 0 || tables.Exists(table => WideTable.HasPeriods(table.Header));
-        foreach (var table in tables.Except(longTables).Where(table => !FacilityTable.Is(table) || WideTable.HasPeriods(table.Header)))
-        {
-            if (WideTable.Read(table, known, othersHavePeriods, network.Index, findings) is { } wide)
-            {
-                dated.Add(wide);
-            }
+            return;
         }
 
-        return dated;
+        var read = layouts.SelectMany(layout => layout.Read.Select(column => (layout.Table, column.Index))).ToHashSet();
+        var unread = tables.OrderBy(table => table.Header.Period is null).SelectMany(table => table.Header.Columns
+            .Where(column => column.Role != ColumnRole.Ignored && !column.Is(Traits.Filters) && !read.Contains((table, column.Index))
+                && table.HoldsNumbers(column))
+            .Reverse().Select(column => (table, column)));
+        var figures = layouts.Where(layout => layout.Figures?.Unread is not null).Select(layout => (layout.Table, layout.Figures!.Unread!));
+        var purchases = layouts.Where(layout => layout.Dates is not null && layout.Figures is null)
+            .SelectMany(layout => layout.Values.Where(value => value.Column.Role == ColumnRole.Quantity && value.Column.Field is not null)
+                .Select(value => (layout.Table, value.Column)));
+        foreach (var (table,
+            column) in purchases.Concat(figures).Concat(unread)
+                .Take(layouts.Exists(layout => layout.IsDated) || tables.Count > layouts.Count ? 1 : 0))
+        {
+            var otherwise = column.Flag(column.Role == ColumnRole.Quantity && column.Field is { } field ? field : "ignore");
+            findings.Error(
+                table.At(column),
+                $"no demand is found; if {Spelling.Quote(column.Text)} holds it, add {column.Flag("demand")}, and if there is none, "
+                + otherwise);
+        }
     }
 
     /// <summary>Last year's figures on a spare sheet, or a past week left in one table, would quietly change the plan.</summary>
-    private static void WarnOfGuesses(List<DatedTable> dated, Horizon horizon, Findings findings)
+    private void WarnOfGuesses(List<PlacedRows> dated, Horizon horizon)
     {
-        var demand = dated.FindAll(table => table.Fields.Contains(Field.Demand));
-        foreach (var table in demand.Where(table => table.FieldIsAssumed && dated.Count > 1))
+        foreach (var layout in dated.Select(rows => rows.Layout).Where(layout => layout.FieldIsAssumed && dated.Count > 1))
         {
-            findings.Warn(table.Table.Sheet.ToString(), "it is read as demand, as it is not named after another field");
+            findings.Warn(layout.Table.Sheet.ToString(), layout.Fields.Contains(Field.Demand)
+                ? "it is read as demand, as it is not named after another field"
+                : "it is read as inbound, as its headers speak of purchases or arrivals");
         }
 
-        foreach (var sheet in demand.Skip(1).Select(table => table.Table.Sheet).Where(sheet => sheet.IsWorksheet))
+        var demand = dated.FindAll(rows => rows.Periods.HoldsDemand);
+        foreach (var table in demand.Skip(1).Select(rows => rows.Layout.Table)
+            .Where(table => table.Sheet.IsWorksheet && !(table.IsOwn && demand[0].Layout.Table.IsOwn)))
         {
-            findings.Warn(sheet.ToString(), $"its demand is planned together with that in {demand[0].Table.Sheet}");
+            findings.Warn(table.Sheet.ToString(), $"its demand is planned together with that in {demand[0].Layout.Table.Sheet}");
         }
 
-        var covered = demand.SelectMany(table => horizon.Positions(table.Periods)).ToHashSet();
-        foreach (var table in demand.Count == 0 || horizon.IsListed ? [] : dated.Except(demand))
+        var covered = demand.SelectMany(rows => horizon[rows.Periods]).ToHashSet();
+        var (first, last) = (covered.Where(t => t >= 0).DefaultIfEmpty().Min(), covered.DefaultIfEmpty().Max());
+        foreach (var rows in demand.Count == 0 || horizon.IsFixed ? [] : dated.Except(demand))
         {
-            foreach (var (period, _) in table.Periods.Mentions.Zip(horizon.Positions(table.Periods))
-                .Where(p => p.Second >= 0 && covered.Add(p.Second)))
+            foreach (var (period, _) in rows.Periods.Mentions.Zip(horizon[rows.Periods])
+                .Where(p => p.Second >= 0 && !(rows.Periods.HoldsReceipts && p.Second > first && p.Second < last) && covered.Add(p.Second)))
             {
                 findings.Warn(period.Place, $"the period {Spelling.Quote(period.Label)} is planned, but no table of demand has it");
             }

@@ -1,41 +1,118 @@
 namespace Hybrid.Formats.Tables;
 
-/// <summary>Writes an instance as a workbook: the facilities, and a wide sheet for each field that varies by period.</summary>
-internal static class InstanceWorkbook
+/// <summary>
+/// Lays an instance out as sheets: its facilities, items and lanes with what stays the same, and a wide sheet for each field that
+/// varies by period.
+/// </summary>
+internal sealed class InstanceWorkbook(Instance instance)
 {
-    public static void Write(Stream stream, Instance instance)
+    private const int LongestText = 32_767;
+    private readonly PeriodLabel[] periods = PeriodLabel.Of(instance);
+    private readonly string[] itemColumn = instance.Items.Count > 0 ? ["Item"] : [];
+
+    /// <summary>One row's owner: the cells that name it, and its fields that are not at their default.</summary>
+    private sealed record Owner(string?[] Names, Dictionary<Field, Series> Fields);
+
+    public static void Write(string path, Instance instance)
     {
-        var periods = PeriodLabel.Of(instance);
-        var wide = Field.All.Where(field => instance.Facilities.Any(facility => Varies(field, facility)))
-            .OrderBy(field => field != Field.Demand)
-            .Select(field => Wide(instance, field, periods))
+        var texts = instance.PeriodLabels.Concat(instance.Facilities.Select(f => f.Name)).Concat(instance.Items.Select(item => item.Name));
+        if (texts.FirstOrDefault(text => Spelling.Trim(text).Length == 0 || text.Length > LongestText) is { } odd)
+        {
+            throw new InputException(
+                $"{path}: a cell cannot hold the name or label {Spelling.Quote(odd)}, which is blank or too long; use .json");
+        }
+
+        AtomicFile.Write(path, file => WorkbookWriter.Write(file, new InstanceWorkbook(instance).Sheets()));
+    }
+
+    /// <summary>The instance as a workbook's sheets would be read, for the options that only tables know.</summary>
+    public static IEnumerable<Sheet> AsRead(string path, Instance instance) =>
+        new InstanceWorkbook(instance).Sheets().Select(sheet => new Sheet(
+            path,
+            sheet.Name,
+            sheet.Rows.Prepend(sheet.Header).Select((values, r) => new Row(r + 1, [.. values.Select(CellOf).Where(cell => !cell.IsEmpty)])))
+        { Titles = [sheet.Name] });
+
+    public List<OutputSheet> Sheets()
+    {
+        var facilities = instance.Facilities.Select(f => OwnerOf([f.Name, f.Supplier], f, FieldAccess.OfFacility)).ToList();
+        var items = instance.Items.Select(item => OwnerOf([item.Name], item, FieldAccess.OfItem)).ToList();
+        var terms = instance.Facilities.SelectMany(f => f.Items.Select(own => OwnerOf([f.Name, own.Item], own, FieldAccess.OfTerms)))
             .ToList();
-        OutputSheet[] list = wide.Count > 0 && Horizon.IsEvident(instance.PeriodLabels)
-            ? []
-            : [new OutputSheet("Periods", ["Period"], periods.Select(period => new object?[] { period }))];
-        WorkbookWriter.Write(stream, [Facilities(instance), .. wide, .. list]);
-    }
+        var lanes = instance.Facilities.Where(f => f.OtherSuppliers.Count > 0).SelectMany(Lanes).ToList();
+        var stockPoints =
+            facilities.Select(owner => owner with { Names = [owner.Names[0], .. itemColumn.Select(_ => (string?)null)] }).Concat(terms);
+        string[] laneNames = ["From", "To", .. itemColumn];
+        List<OutputSheet> wide =
+        [
+            .. Wide(["Facility", .. itemColumn], [.. stockPoints], field => field.Title),
+            .. Wide(["Item"], items, OwnWorkbook.ItemSheet),
+            .. Wide(laneNames, lanes, OwnWorkbook.LaneSheet),
+        ];
 
-    private static OutputSheet Facilities(Instance instance)
-    {
         // Empty columns show a planner what else can be filled in.
-        var fields = Array.FindAll(
-            Field.All,
-            field => field.IsUsuallyFixed || instance.Facilities.Any(f => Constant(field, f) is not null));
-        return new OutputSheet(
-            "Facilities",
-            ["Name", "Supplier", .. fields.Select(field => field.Title)],
-            instance.Facilities.Select(f => (object?[])[f.Name, f.Supplier, .. fields.Select(field => Constant(field, f))]));
+        OutputSheet?[] sheets =
+        [
+            Fixed(OwnWorkbook.Facilities, ["Name", "Supplier"], facilities, OwnWorkbook.Usual),
+            Fixed(
+                OwnWorkbook.Items,
+                ["Item"],
+                items,
+                [Field.Size, Field.HoldingCost, Field.OrderMultiple, Field.BacklogCost, Field.LostSaleCost]),
+            Fixed(
+                OwnWorkbook.FacilityItems,
+                ["Facility", "Item"],
+                terms,
+                [Field.SetupCost, Field.SetupTime, Field.SafetyStock, Field.OpeningStock]),
+            Fixed(OwnWorkbook.Lanes, laneNames, lanes, [Field.SetupCost, Field.UnitCost, Field.Capacity, Field.LeadTime]),
+            .. wide,
+            wide.Count > 0 && Horizon.IsEvident(instance.PeriodLabels) ? null
+                : new OutputSheet(OwnWorkbook.Periods, ["Period"], periods.Select(period => new object?[] { period })),
+        ];
+        return [.. sheets.OfType<OutputSheet>()];
     }
 
-    private static OutputSheet Wide(Instance instance, Field field, PeriodLabel[] periods) =>
-        new(
-            field.Title,
-            ["Facility", .. periods],
-            instance.Facilities.Where(f => Varies(field, f)).Select(f => (object?[])[f.Name, .. field.Get(f).ToArray(periods.Length)]));
+    private static Cell CellOf(object? value, int column) => value switch
+    {
+        double number when double.IsFinite(number) => new Cell(column, CellKind.Number, null, number),
+        string text => new Cell(column, CellKind.Text, text),
+        PeriodLabel label => new Cell(column, CellKind.Text, label.Text),
+        _ => default,
+    };
 
-    private static bool Varies(Field field, Facility facility) => field.Get(facility) is var values && !values.IsAlways(values[0]);
+    private static Owner OwnerOf<T>(string?[] names, T owner, FieldAccess<T>[] accesses) =>
+        new(names, accesses.Where(access => !access.Get(owner).IsAlways(access.Blank)).ToDictionary(access => access.Field,
+            access => access.Get(owner)));
 
-    private static double? Constant(Field field, Facility facility) =>
-        Varies(field, facility) || field.Get(facility)[0].Equals(field.Blank) ? null : field.Get(facility)[0];
+    /// <summary>A plant's production is listed first, or its first further lane would be read as its supplier.</summary>
+    private IEnumerable<Owner> Lanes(Facility facility)
+    {
+        string?[] Names(string? supplier, string? item) => [supplier, facility.Name, .. itemColumn.Select(_ => item)];
+        Owner[] production = facility.Supplier is null ? [new Owner(Names(null, null), [])] : [];
+        return production.Concat(facility.OtherSuppliers.SelectMany(lane => lane.Items
+            .Select(own => OwnerOf(Names(lane.Supplier, own.Item), own, FieldAccess.OfTerms))
+            .Prepend(OwnerOf(Names(lane.Supplier, null), lane, FieldAccess.OfLane))));
+    }
+
+    /// <summary>Demand is by period even where it is steady, so that it adds up when periods are gathered.</summary>
+    private bool IsWide(Field field, Owner owner) =>
+        periods.Length > 1 && owner.Fields.TryGetValue(field, out var values) && (field.IsFlow || !values.IsAlways(values[0]));
+
+    private OutputSheet? Fixed(string name, string[] names, List<Owner> owners, Field[] usual)
+    {
+        object? Value(Field field, Owner owner) => IsWide(field, owner) ? null : owner.Fields.GetValueOrDefault(field)?[0];
+        var fields = usual.Union(Field.All.Where(field => owners.Exists(owner => Value(field, owner) is not null))).ToList();
+        return owners.Count == 0 ? null : new OutputSheet(
+            name,
+            [.. names, .. fields.Select(field => field.Title)],
+            owners.Select(owner => (object?[])[.. owner.Names, .. fields.Select(field => Value(field, owner))]));
+    }
+
+    private IEnumerable<OutputSheet> Wide(string[] names, List<Owner> owners, Func<Field, string> title) =>
+        Field.All.Where(field => owners.Exists(owner => IsWide(field, owner))).OrderBy(field => field != Field.Demand)
+            .Select(field => new OutputSheet(
+            title(field),
+            [.. names, .. periods],
+            owners.Where(owner => IsWide(field, owner))
+                .Select(owner => (object?[])[.. owner.Names, .. owner.Fields[field].ToArray(periods.Length)])));
 }

@@ -1,106 +1,112 @@
 namespace Hybrid.Formats.Tables;
 
 /// <summary>The periods of all tables, in the order of time.</summary>
-internal sealed class Horizon
+/// <param name="labels">A label for each period.</param>
+/// <param name="span">How long each period is, such as "week"; null if that is unknown or varies.</param>
+internal sealed class Horizon(IReadOnlyList<string> labels, string? span)
 {
+    /// <summary>The position of a mention after an error.</summary>
+    public const int Faulty = -1;
+
+    /// <summary>The position of a mention outside the horizon.</summary>
+    public const int LeftOut = -2;
+
+    /// <summary>The position of a mention before the horizon whose goods count in the first period.</summary>
+    public const int Overdue = -3;
+
     private readonly Dictionary<PeriodSource, int[]> positions = [];
 
-    public IReadOnlyList<string> Labels { get; private init; } = [];
+    public IReadOnlyList<string> Labels => labels;
 
-    /// <summary>Whether a table of its own lists the periods.</summary>
-    public bool IsListed { get; private init; }
+    public string? Span => span;
 
-    /// <summary>The period of each of a table's mentions; negative after an error.</summary>
-    public int[] Positions(PeriodSource source) => positions[source];
+    /// <summary>Whether a table of its own or a flag sets the periods.</summary>
+    public bool IsFixed { get; init; }
+
+    /// <summary>The period of each of a table's mentions, or one of the negative constants.</summary>
+    public int[] this[PeriodSource source] { get => positions[source]; set => positions[source] = value; }
 
     /// <summary>Whether a wide table's header alone gives these periods back, in this order and without a warning.</summary>
     public static bool IsEvident(IReadOnlyList<string> labels)
     {
         var style = PeriodStyle.Of(labels, DateOrder.Detect);
         var keys = labels.Select(label => PeriodParser.Parse(label, style)).ToList();
-        return keys.Count > 1 && IsOfOneKind(keys) && !labels.Any(style.LeavesOpen)
-            && PeriodOrder.Sort(keys.Distinct(), keys).SequenceEqual(keys) && !PeriodOrder.Gaps(keys).Any();
+        return keys.Count > 1 && keys.TrueForAll(key => key.Kind == keys[0].Kind && key.Kind != PeriodKind.Text)
+            && labels.All(label => label == Spelling.Trim(label)
+                && Column.Of(new Cell(0, CellKind.Text, label)).Role == ColumnRole.OfPeriod)
+            && !labels.Any(style.LeavesOpen) && PeriodOrder.Sort(keys.Distinct(), keys).SequenceEqual(keys) && !PeriodOrder.Gaps(keys).Any()
+            && !WeekNumbers.MayStraddle(keys);
     }
 
     public static Horizon Of(List<Mention> listed, List<PeriodSource> sources, ReadOptions options, Findings findings)
     {
-        if (listed.Count > 0)
+        if (options.From > options.To)
         {
-            return OfList(listed, sources, options, findings);
+            throw new InputException("--from is later than --to");
         }
 
-        var order = PeriodStyle.Of([.. sources.SelectMany(source => source.Labels)], options.DateOrder).Order;
-        var keys = sources.ToDictionary(
-            source => source,
-            source => source.Keys(options.DateOrder == DateOrder.Detect ? order : options.DateOrder, findings));
-        if (keys.Values.Any(some => some.Any(key => key.Kind == PeriodKind.Date)))
-        {
-            keys = keys.ToDictionary(pair => pair.Key, pair => Array.ConvertAll(pair.Value, key => key.AsSerialDate()));
-        }
-
-        var fullestFirst = sources.OrderByDescending(source => source.Labels.Length).ToList();
-        var spelled = fullestFirst.SelectMany(source => keys[source].Zip(source.Mentions)).DistinctBy(pair => pair.First).ToDictionary();
-        var periods = spelled.Count == 0 ? [] : Ordered(fullestFirst[0], keys[fullestFirst[0]], spelled, findings);
-        var horizon = new Horizon { Labels = [.. periods.Select(key => spelled[key].Label)] };
-        var index = periods.Index().ToDictionary(period => period.Item, period => period.Index);
-        sources.ForEach(source => horizon.positions[source] = Array.ConvertAll(keys[source], key => index.GetValueOrDefault(key, -1)));
+        var list = new PeriodSource(listed) { HoldsDemand = true };
+        var horizon = options.Gathers ? GatheredPeriods.Of(Keys([list, .. sources], options, findings), options, findings)
+            : listed.Count > 0 ? ListedPeriods.Of(list, sources, options, findings)
+            : new TypedPeriods(Keys(sources, options, findings), options, findings).Find();
+        sources.ForEach(source => horizon.Report(source, findings));
         return horizon;
     }
 
-    private static Horizon OfList(List<Mention> listed, List<PeriodSource> sources, ReadOptions options, Findings findings)
+    /// <summary>The length of periods, if they are regular and without gaps.</summary>
+    public static string? SpanOf(IReadOnlyList<PeriodKey> periods, PeriodSource lead) =>
+        periods is [{ Kind: PeriodKind.Number }, ..] ? (PeriodParser.NamesWeek(lead.Labels[0]) ? "week" : lead.Column?.Span)
+        : periods is [{ Kind: PeriodKind.DayOfYear }, _, ..]
+            ? (periods[1].Position - periods[0].Position) switch { 1 => "day", 7 or 8 => "week", _ => null }
+        : periods is [{ Kind: PeriodKind.Date }, _,
+            ..] && periods.Zip(periods.Skip(1)).All(pair => pair.Second.Position - pair.First.Position == 14) ? "fortnight"
+        : Grid.Of(periods) is { } grid && 3 * grid.Walk(periods).Count() <= 4 * periods.Count ? grid.Span
+        : null;
+
+    private static OrderedDictionary<PeriodSource, PeriodKey[]> Keys(List<PeriodSource> sources, ReadOptions options, Findings findings)
     {
-        var horizon = new Horizon { Labels = [.. listed.Select(period => period.Label)], IsListed = true };
-        var matcher = new PeriodMatcher(horizon.Labels, options);
-        foreach (var source in sources)
+        var order = options.DateOrder == DateOrder.Detect && sources.Count(source => source.Labels.Length > 0) > 1
+            ? PeriodStyle.Of([.. sources.SelectMany(source => source.Labels)], options.DateOrder).Order
+            : options.DateOrder;
+        var keys = sources.ConvertAll(source => source.Keys(order, findings));
+        if (keys.Exists(some => some.Length > 0 && some.All(key => key.AsSerialDate() != key))
+            || keys.Exists(some => some.Any(key => key.Kind == PeriodKind.Date)))
         {
-            horizon.positions[source] = matcher.Match(source, findings);
-            foreach (var (mention, _) in source.Mentions.Zip(horizon.positions[source]).Where(pair => pair.Second < 0))
-            {
-                findings.Error(mention.Place, $"the period {Spelling.Quote(mention.Label)} is not in the list of periods");
-            }
+            keys = keys.ConvertAll(some => Array.ConvertAll(some, key => key.AsSerialDate()));
         }
 
-        return horizon;
+        // Beside a table of months, a table of their first or last days is one too.
+        if (keys.Exists(some => some.Length > 0 && some.All(key => key.Kind == PeriodKind.Month)))
+        {
+            keys = keys.ConvertAll(some => some.All(key => key.Kind == PeriodKind.Date && (key.Day.Day == 1 || key.Day.AddDays(1).Day == 1))
+                ? Array.ConvertAll(some, key => PeriodKey.OfMonth(key.Day.Year, key.Day.Month))
+                : some);
+        }
+
+        var bySource = new OrderedDictionary<PeriodSource, PeriodKey[]>(sources.Zip(keys, KeyValuePair.Create));
+        foreach (var (source, some) in options.Period == PeriodLength.AsTyped ? [] : bySource)
+        {
+            WeekNumbers.Check(source, some, findings);
+        }
+
+        return bySource;
     }
 
-    private static List<PeriodKey> Ordered(PeriodSource lead, PeriodKey[] keys, Dictionary<PeriodKey, Mention> spelled, Findings findings)
+    private void Report(PeriodSource source, Findings findings)
     {
-        var typed = lead.TypedOrder().Select(t => keys[t]).Distinct().ToList();
-        var (kind, count) = typed.CountBy(key => key.Kind).MaxBy(pair => pair.Value);
-
-        // A header may go on from weeks to months; in a long table, or as a broken date, the odd one out is a slip.
-        var sorts = kind != PeriodKind.Text && (count == typed.Count || (lead.IsLong
-            ? count * 2 > typed.Count
-            : typed.TrueForAll(key => key.Kind == kind || (key.Kind == PeriodKind.Text && PeriodSource.LooksDated(key.Text)))));
-        var periods = sorts ? PeriodOrder.Sort(spelled.Keys.Where(key => key.Kind == kind), typed.FindAll(key => key.Kind == kind)) : typed;
-        foreach (var odd in spelled.Keys.Except(periods).Select(key => spelled[key]))
+        List<Mention> At(int position) => [.. source.Mentions.Where((_, mention) => this[source][mention] == position)];
+        if (Labels.Count > 0 && At(Overdue) is [var first, ..] overdue)
         {
-            var like = $"{Spelling.Quote(spelled[periods[0]].Label)} in {spelled[periods[0]].Place}";
-            var what = sorts ? "a period of the same kind as" : "among the periods that start with";
-            findings.Error(odd.Place, $"{Spelling.Quote(odd.Label)} is not {what} {like}");
+            Action<string, string> report = source.HoldsReceipts || !PeriodSource.IsPastDue(first.Label) ? findings.Warn : findings.Note;
+            var what = source.HoldsReceipts ? "overdue receipts count" : "past-due demand counts";
+            report(
+                first.Place, $"{what} in the first period, {Spelling.Quote(Labels[0])}: {Phrases.Some(overdue.ConvertAll(m => m.Label))}");
         }
 
-        foreach (var (after, missing) in sorts ? PeriodOrder.Gaps(periods) : [])
+        if (!source.HoldsDemand && At(LeftOut) is [var outside, ..] left)
         {
-            var between = $"{Quoted(after - 1)} and {Quoted(after)}";
             findings.Warn(
-                spelled[periods[after]].Place,
-                $"the period {missing} is missing between {between}, which are planned as neighbours");
+                outside.Place, $"what lies outside the planned periods is left out: {Phrases.Some(left.ConvertAll(m => m.Label))}");
         }
-
-        if (sorts ? !lead.IsLong && !periods.Intersect(typed).SequenceEqual(typed) : lead.IsLong && periods.Count > 1)
-        {
-            var how = sorts
-                ? "in the order of time, not of their columns"
-                : "in the order of their rows, as they are no numbers, dates or weeks";
-            findings.Warn(lead.Mentions[0].Place, $"the periods are planned {how}: from {Quoted(0)} to {Quoted(^1)}");
-        }
-
-        return periods;
-
-        string Quoted(Index t) => Spelling.Quote(spelled[periods[t]].Label);
     }
-
-    private static bool IsOfOneKind(List<PeriodKey> keys) =>
-        keys.TrueForAll(key => key.Kind == keys[0].Kind && key.Kind != PeriodKind.Text);
 }

@@ -15,6 +15,9 @@ internal enum PeriodKind
     DayOfYear,
     MonthOfYear,
     QuarterOfYear,
+
+    /// <summary>Before the first period, whichever that is.</summary>
+    PastDue,
 }
 
 /// <summary>
@@ -35,8 +38,29 @@ internal readonly record struct PeriodKey(PeriodKind Kind, double Position, stri
 
     public static PeriodKey OfMonth(int year, int month) => new(PeriodKind.Month, (year * 12) + month - 1);
 
-    public static string DateLabel(double serial) =>
-        DateTime.FromOADate(serial).ToString(serial % 1 == 0 ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture);
+    public static string DateLabel(DateTime day) =>
+        day.ToString(day == day.Date ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture);
+
+    /// <summary>Its first and last day, if it lies in a known year.</summary>
+    public (DateTime First, DateTime Last)? Days => Kind switch
+    {
+        PeriodKind.Date => (Day.Date, Day.Date),
+        PeriodKind.Week when new DateTime((long)Math.Ceiling(Position) * 7 * TimeSpan.TicksPerDay) is var monday =>
+            (monday, monday.AddDays(6)),
+        PeriodKind.Month => Months((int)Position, 1),
+        PeriodKind.Quarter => Months(3 * (int)Position, 3),
+        _ => null,
+    };
+
+    /// <summary>A week's year and number.</summary>
+    public (int Year, int Week) Iso =>
+        new DateTime((long)Position * 7 * TimeSpan.TicksPerDay) is var monday && Position % 1 == 0
+            ? (ISOWeek.GetYear(monday), ISOWeek.GetWeekOfYear(monday))
+            : (ISOWeek.GetYear(monday), 53);
+
+    /// <summary>Whether some of its days lie from <c>--from</c> to <c>--to</c>.</summary>
+    public bool IsWithin(ReadOptions options) =>
+        Days is not var (first, last) || !(DateOnly.FromDateTime(last) < options.From || DateOnly.FromDateTime(first) > options.To);
 
     /// <summary>The date that a number such as 46391 is in a spreadsheet; any other key as it is.</summary>
     public PeriodKey AsSerialDate() =>
@@ -49,9 +73,8 @@ internal readonly record struct PeriodKey(PeriodKind Kind, double Position, stri
         return Kind switch
         {
             PeriodKind.Number => Spelling.Number(Position),
-            PeriodKind.Date => DateLabel(Position),
-            PeriodKind.Week when new DateTime(n * 7 * TimeSpan.TicksPerDay) is var monday =>
-                $"{ISOWeek.GetYear(monday)}-W{ISOWeek.GetWeekOfYear(monday):00}",
+            PeriodKind.Date => DateLabel(Day),
+            PeriodKind.Week => $"{Iso.Year}-W{Iso.Week:00}",
             PeriodKind.Month => $"{months[n % 12]} {n / 12}",
             PeriodKind.Quarter => $"{n / 4}-Q{(n % 4) + 1}",
             PeriodKind.DayOfYear => new DateTime(AnyYear, 1, 1).AddDays(n % 366).ToString("d MMM", CultureInfo.InvariantCulture),
@@ -59,5 +82,11 @@ internal readonly record struct PeriodKey(PeriodKind Kind, double Position, stri
             PeriodKind.QuarterOfYear => $"Q{(n % 4) + 1}",
             _ => Text,
         };
+    }
+
+    private static (DateTime, DateTime) Months(int first, int count)
+    {
+        var start = new DateTime(first / 12, (first % 12) + 1, 1);
+        return (start, start.AddMonths(count).AddDays(-1));
     }
 }

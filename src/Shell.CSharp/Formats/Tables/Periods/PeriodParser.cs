@@ -6,8 +6,6 @@ namespace Hybrid.Formats.Tables;
 /// <summary>Reads a period's label as a number, a date, a week, a month or a quarter.</summary>
 internal static partial class PeriodParser
 {
-    private static readonly string[] Months = CultureInfo.InvariantCulture.DateTimeFormat.MonthNames;
-
     /// <summary>Unless <paramref name="strict"/>, a date that is impossible in the style's order is read in the other one.</summary>
     public static PeriodKey Parse(string label, PeriodStyle style = default, bool strict = false)
     {
@@ -40,7 +38,7 @@ internal static partial class PeriodParser
                 ?? new PeriodKey(PeriodKind.Number, number);
         }
 
-        var (shape, v) = Shape(text);
+        var (shape, v) = Shape(text, style);
         return shape switch
         {
             "Ynn" or "YMn" => Date(v[0], v[1], v[2]),
@@ -56,44 +54,66 @@ internal static partial class PeriodParser
             "nY" => Pair(v[1], v[0], style),
             "YM" => Month(v[0], v[1]),
             "YPn" => Month(v[0], v[2]),
+            "PnY" => Month(v[2], v[1]),
+            "n" when text[^1] is '月' or '월' && v[0] is >= 1 and <= 12 => new PeriodKey(PeriodKind.MonthOfYear, v[0] - 1),
             "MY" => Month(v[1], v[0]),
             "Mn" when style.ShortYears && v[1] >= 10 => Month(Year(v[1]), v[0]),
             "Mn" => DayOfYear(v[0], v[1]) ?? (v[1] > 31 ? Month(Year(v[1]), v[0]) : null),
             "nM" => DayOfYear(v[1], v[0]),
             "M" => new PeriodKey(PeriodKind.MonthOfYear, v[0] - 1),
             "YQn" => Quarter(v[0], v[2]),
-            "QnY" or "Qnn" => Quarter(Year(v[2]), v[1]),
+            "QnY" or "Qnn" or "TnY" => Quarter(Year(v[2]), v[1]),
+            "nQY" or "nQn" or "nTY" => Quarter(Year(v[2]), v[0]),
+            "YTn" => Quarter(v[0], v[2]),
             "Qn" when v[1] is >= 1 and <= 4 => new PeriodKey(PeriodKind.QuarterOfYear, v[1] - 1),
-            "Wn" or "Pn" or "PY" => new PeriodKey(PeriodKind.Number, v[1]),
+            "Wn" or "Pn" or "Tn" or "PY" => new PeriodKey(PeriodKind.Number, v[1]),
             _ => null,
         };
     }
 
     /// <summary>
     /// A letter for each token: Y a year, n another number, M a month's name, and W, Q or P a word for week, quarter or period.
+    /// T is a period in "t3", and a trimester beside a year.
     /// </summary>
-    private static (string Shape, List<int> Values) Shape(string text)
+    private static (string Shape, List<int> Values) Shape(string text, PeriodStyle style)
     {
         var (shape, values) = ("", new List<int>());
-        foreach (var token in Token().Matches(text).Select(match => match.Value).Where(token => !Filler().IsMatch(token)))
+        foreach (var token in Tokens(text))
         {
-            var month = token.Length < 3
-                ? 0
-                : Array.FindIndex(Months, name => name.StartsWith(token, StringComparison.OrdinalIgnoreCase)) + 1;
             var isNumber = int.TryParse(token, CultureInfo.InvariantCulture, out var value);
+            var month = isNumber ? 0 : MonthNames.Find(token, style.Language);
             values.Add(isNumber ? value : month);
             shape += isNumber ? (token.Length == 4 ? 'Y' : token.Length < 4 ? 'n' : '?') : month > 0 ? 'M' : token switch
             {
-                "w" or "wk" or "week" or "cw" or "kw" => 'W',
-                "q" or "quarter" => 'Q',
-                "p" or "t" or "d" or "m" or "period" or "day" or "month" or "year" => 'P',
-                _ => '?',
+                "w" or "we" or "wc" or "s" or "sem" or "sett" or "v" or "vko" => 'W',
+                "q" or "trim" => 'Q',
+                "t" => 'T',
+                "p" or "d" or "m" => 'P',
+                _ => Words.Exactly(token) switch
+                {
+                    { Sense: Sense.Time, Name: "week" } => 'W',
+                    { Sense: Sense.Time, Name: "quarter" } => 'Q',
+                    { Sense: Sense.Time or Sense.Period } => 'P',
+                    _ => '?',
+                },
             };
         }
 
         // "Week of 4 Jan 2027" and "w/c 4 Jan" are dates.
         return shape is "WnMY" or "WMnY" or "WYnn" or "WnnY" or "WnM" or "WMn" ? (shape[1..], values[1..]) : (shape, values);
     }
+
+    /// <summary>The numbers and words of folded text, without fillers and a leading weekday.</summary>
+    public static List<string> Tokens(string text)
+    {
+        var tokens = Token().Matches(text).Select(match => match.Value).Where(token => !Filler().IsMatch(token)).ToList();
+        return tokens is [var first, _, _, _] && !IsWeekWord(first) && MonthNames.IsWeekday(first) ? tokens[1..] : tokens;
+    }
+
+    /// <summary>Whether a label is a week's number, as "KW 7" is and "P7" is not.</summary>
+    public static bool NamesWeek(string label) => Shape(Spelling.Fold(label), default).Shape == "Wn";
+
+    private static bool IsWeekWord(string token) => token is "w" or "we";
 
     private static int Year(int year) => year < 100 ? 2000 + year : year;
 
@@ -125,9 +145,11 @@ internal static partial class PeriodParser
     [GeneratedRegex(@"[0-9]+|[^0-9\s.,/'_-]+")]
     private static partial Regex Token();
 
-    [GeneratedRegex("^(?:st|nd|rd|th|of|c|年|月|日|mon|tues?|wed|thu|thurs|fri|sat|sun|(?:mon|tues|wednes|thurs|fri|satur|sun)day)$")]
+    [GeneratedRegex(
+        "^(?:st|nd|rd|th|er|of|de|del|du|c|e|fy|ending|starting|commencing|beginning|feira|г|r|年|月|日|년|월|일"
+        + "|mon|tues?|wed|thu|thurs|fri|sat|sun|(?:mon|tues|wednes|thurs|fri|satur|sun)day)$")]
     private static partial Regex Filler();
 
-    [GeneratedRegex(@"[t ]([0-9]{1,2}:[0-9]{2}(?::[0-9.]+)?(?: ?[ap]m)?) ?(?:z|utc|[+-][0-9:]{2,5})?$")]
+    [GeneratedRegex(@",?[t ]([0-9]{1,2}:[0-9]{2}(?::[0-9.]+)?(?: ?[ap]m)?) ?(?:z|utc|[+-][0-9:]{2,5})?$")]
     private static partial Regex Time();
 }

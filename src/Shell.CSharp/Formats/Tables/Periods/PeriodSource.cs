@@ -14,8 +14,22 @@ internal sealed class PeriodSource(List<Mention> mentions, HashSet<(int Before, 
 
     public bool IsLong => successions is not null;
 
+    public bool HoldsDemand { get; init; }
+
+    public bool HoldsReceipts { get; init; }
+
+    public bool HoldsOrderLines { get; init; }
+
+    /// <summary>The column that has the periods, in a long table.</summary>
+    public Column? Column { get; init; }
+
+    /// <summary>Whether each date is said to be the last day of its period.</summary>
+    public bool EndsPeriods => Column?.Is(Traits.EndsPeriod) == true
+        || Labels.Take(1).Any(label => Words.In(label).Exists(word => word.Sense == Sense.End) || label.StartsWith("w/e", true, null));
+
     public static IEnumerable<Mention> Listed(Table table) =>
-        table.Rows.Select(row => new Mention(row.Cells[0].Text, table.Sheet.At(row.Number, row.Cells[0].Column)));
+        table.Rows.Select(row => new Mention(table.IsOwn ? row.Cells[0].Exact : row.Cells[0].Text,
+            table.Sheet.At(row.Number, row.Cells[0].Column)));
 
     /// <summary>Whether a label that is no date, week or number was likely meant as one.</summary>
     public static bool LooksDated(string label) => label.Count(char.IsDigit) * 2 > label.Length;
@@ -59,6 +73,11 @@ internal sealed class PeriodSource(List<Mention> mentions, HashSet<(int Before, 
             findings.Error(open.Place, $"{Spelling.Quote(open.Label)} may be {dayFirst} or {monthFirst}; {cure}");
         }
 
-        return Array.ConvertAll(Labels, label => PeriodParser.Parse(label, style));
+        var keys = Array.ConvertAll(Labels, label => PeriodParser.Parse(label, style));
+        return keys.All(key => key.Kind == PeriodKind.Text) ? keys
+            : Array.ConvertAll(keys,
+                key => key.Kind == PeriodKind.Text && IsPastDue(key.Text) ? new PeriodKey(PeriodKind.PastDue, 0) : key);
     }
+
+    public static bool IsPastDue(string label) => Column.Of(new Cell(0, CellKind.Text, label)).Role == ColumnRole.PastDue;
 }

@@ -4,7 +4,8 @@ namespace Hybrid.Formats.Tables;
 /// <param name="Order">Whether 01/02/2027 starts with the day or the month.</param>
 /// <param name="PairsAreWeeks">Whether 2027-01 and 202701 are weeks, not months.</param>
 /// <param name="ShortYears">Whether Jan-27 is a month of 2027, not a day.</param>
-internal readonly record struct PeriodStyle(DateOrder Order, bool PairsAreWeeks, bool ShortYears)
+/// <param name="Language">The language of the months' names: listopad is November in Polish, and October in Croatian.</param>
+internal readonly record struct PeriodStyle(DateOrder Order, bool PairsAreWeeks, bool ShortYears, int Language = 0)
 {
     public static PeriodStyle Of(IReadOnlyCollection<string> labels, DateOrder fallback)
     {
@@ -21,7 +22,8 @@ internal readonly record struct PeriodStyle(DateOrder Order, bool PairsAreWeeks,
             .Where(key => key.Short != key.Plain && key.Short.Kind == PeriodKind.Month).Select(key => key.Short.Position).ToList();
         var days = labels.Count(label => PeriodParser.Parse(label, new(order, false, true)).Kind == PeriodKind.DayOfYear);
         var steps = months.Distinct().Order().ToList();
-        return new PeriodStyle(order, weeks, days == 0 && steps.Zip(steps.Skip(1)).All(pair => pair.Second - pair.First < 12));
+        var language = MonthNames.LanguageOf(labels.SelectMany(label => PeriodParser.Tokens(Spelling.Fold(label))));
+        return new PeriodStyle(order, weeks, days == 0 && steps.Zip(steps.Skip(1)).All(pair => pair.Second - pair.First < 12), language);
     }
 
     /// <summary>Whether a label's meaning hangs on an order of day and month that nothing has settled.</summary>

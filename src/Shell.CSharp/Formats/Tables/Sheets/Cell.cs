@@ -20,7 +20,7 @@ internal readonly record struct Cell(int Column, CellKind Kind, string? Raw, dou
 {
     public bool IsEmpty => Kind == CellKind.Empty;
 
-    public bool IsNumber => Kind == CellKind.Number || (Kind == CellKind.Text && NumberText.Of(Exact) is not (double.NaN, double.NaN));
+    public bool IsNumber => Kind == CellKind.Number || (Kind == CellKind.Text && CellNumber.Of(Exact) is not (double.NaN, double.NaN));
 
     /// <summary>The content as typed, stray spaces included.</summary>
     public string Exact => Raw ?? (IsEmpty ? "" : Number.ToString(CultureInfo.InvariantCulture));
@@ -35,15 +35,14 @@ internal readonly record struct Row(int Number, Cell[] Cells, int Width = 0)
     {
         get
         {
-            foreach (var cell in Cells)
+            // Cells are in the order of their columns, so this one lies no further right than in a full row.
+            var at = Math.Min(column, Cells.Length - 1);
+            while (at >= 0 && Cells[at].Column > column)
             {
-                if (cell.Column == column)
-                {
-                    return cell;
-                }
+                at--;
             }
 
-            return new Cell(column, CellKind.Empty, null);
+            return at >= 0 && Cells[at].Column == column ? Cells[at] : new Cell(column, CellKind.Empty, null);
         }
     }
 }

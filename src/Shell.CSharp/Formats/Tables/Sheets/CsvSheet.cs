@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.Runtime.InteropServices;
+using System.Text;
 using CsvHelper;
 using CsvHelper.Configuration;
 
@@ -8,13 +10,17 @@ namespace Hybrid.Formats.Tables;
 internal static class CsvSheet
 {
     private const int SampleLength = 1 << 20;
+    private const int ColumnsShared = 50;
+    private const int TextsShared = 40_000;
     private static readonly string[] Separators = [",", ";", "\t", "|"];
 
     public static Sheet Read(string path, ReadOptions options)
     {
-        var text = TextFile.Read(path, options);
-        var separator = SeparatorOf(text[..Math.Min(text.Length, SampleLength)]);
-        return new Sheet(path, null, Rows(text, separator, path))
+        MemoryMarshal.TryGetArray(TextFile.ReadUtf8(path, options), out var bytes);
+        var separator = SeparatorOf(Encoding.UTF8.GetString(bytes.AsSpan(0, Math.Min(bytes.Count, SampleLength))));
+        TextReader Open() =>
+            new StreamReader(new MemoryStream(bytes.Array ?? [], bytes.Offset, bytes.Count), Encoding.UTF8, false, 1 << 16);
+        return new Sheet(path, null, Rows(Open, separator, path))
         {
             Titles = [Path.GetFileNameWithoutExtension(path)],
             CommaSeparated = separator == ",",
@@ -23,14 +29,18 @@ internal static class CsvSheet
 
     // Counting marks would be misled by titles and decimal commas, so the separator is the one that yields a header.
     private static string SeparatorOf(string sample) =>
-        Separators.Where(sample.Contains).MaxBy(separator =>
+        Array.FindAll(Separators, sample.Contains) is var present && present is [var only] ? only : present.MaxBy(separator =>
         {
-            var top = Rows(sample, separator, path: null).Take(Header.SearchedRows).ToList();
-            return (Header.Find(top)?.Row.Cells.Length ?? 0, top.Sum(row => row.Cells.Length));
+            var top = Rows(() => new StringReader(sample), separator, path: null).Take(Header.SearchedRows).ToList();
+            var header = HeaderSearch.Find(top,
+                Column.Of) is { } found && found.Columns.Any(c => c.Role != ColumnRole.Unknown && !c.Is(Traits.Loose))
+                ? found.Row
+                : top.Find(row => row.Cells.Length > 1 && !row.Cells.Any(cell => cell.Text.Any(char.IsDigit)));
+            return (header.Cells?.Length ?? 0, top.Sum(row => row.Cells.Length));
         }) ?? ",";
 
     /// <summary>Without a <paramref name="path"/> to blame, broken quotes pass.</summary>
-    private static IEnumerable<Row> Rows(string text, string separator, string? path)
+    private static IEnumerable<Row> Rows(Func<TextReader> open, string separator, string? path)
     {
         var strayQuote = false;
         var settings = new CsvConfiguration(CultureInfo.InvariantCulture)
@@ -38,11 +48,10 @@ internal static class CsvSheet
             Delimiter = separator,
             IgnoreBlankLines = false,
             TrimOptions = TrimOptions.Trim,
-            CacheFields = true,
             BadDataFound = _ => strayQuote = true,
         };
-        using var parser = new CsvParser(new StringReader(text), settings);
-        var cells = new List<Cell>();
+        using var parser = new CsvParser(open(), settings);
+        var (cells, known) = (new List<Cell>(), new List<Dictionary<string, string>?>());
         while (parser.Read())
         {
             cells.Clear();
@@ -56,9 +65,9 @@ internal static class CsvSheet
                     throw new InputException($"{place}: a quotation mark opens here and is not closed");
                 }
 
-                if (Spelling.Trim(field).Length > 0)
+                if (field.Length > 0 && Shared(field, column, known) is [_, ..] text)
                 {
-                    cells.Add(new Cell(column, CellKind.Text, CsvCell.Unescape(field)));
+                    cells.Add(new Cell(column, CellKind.Text, text));
                 }
             }
 
@@ -67,5 +76,23 @@ internal static class CsvSheet
                 yield return new Row(parser.Row, [.. cells], parser.Count);
             }
         }
+    }
+
+    /// <summary>A field's text, empty if blank. Rows share one copy of it, but in a column where nearly every row has its own.</summary>
+    private static string Shared(string field, int column, List<Dictionary<string, string>?> known)
+    {
+        while (known.Count <= Math.Min(column, ColumnsShared))
+        {
+            known.Add([]);
+        }
+
+        var texts = known[Math.Min(column, ColumnsShared)];
+        if (texts is null || !texts.TryGetValue(field, out var text))
+        {
+            text = Spelling.Trim(field).Length > 0 ? CsvCell.Unescape(field) : "";
+            known[Math.Min(column, ColumnsShared)] = texts?.TryAdd(field, text) == true && texts.Count < TextsShared ? texts : null;
+        }
+
+        return text;
     }
 }

@@ -8,7 +8,10 @@ internal static class WorkbookPackage
     /// <summary>The most that a workbook may unpack to, whether it is read or written.</summary>
     public const long MostBytes = 4L << 30;
 
-    public static bool IsWorkbook(string path) => Path.GetExtension(path).ToUpperInvariant() is ".XLSX" or ".XLSM";
+    // A word may lie across two chunks of a part.
+    private const int Overlap = 16;
+
+    public static bool IsWorkbook(string path) => Path.GetExtension(path).ToUpperInvariant() is ".XLSX" or ".XLSM" or ".XLS";
 
     public static FileStream Open(string path)
     {
@@ -24,17 +27,24 @@ internal static class WorkbookPackage
         }
     }
 
-    public static void Verify(Stream file, string path)
+    /// <summary>Whether it is a zip archive, as .xlsx is; if not, it is .xls or has a password.</summary>
+    public static bool IsZip(Stream file, string path)
     {
         Span<byte> start = stackalloc byte[2];
         file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
-        if (!start.SequenceEqual("PK"u8))
+        return start switch
         {
-            throw new InputException(start is [0xD0, 0xCF]
-                ? $"{path}: this is an old .xls workbook, or it has a password; save it as .xlsx without one"
-                : $"{path}: this is not an .xlsx workbook; if it is text, name it .csv");
-        }
+            [(byte)'P', (byte)'K'] => true,
+            [0xD0, 0xCF] or [0x09, _] when file.Length > InputLimits.FileBytes =>
+                throw new InputException($"{path}: it is larger than the limit of 512 MB"),
+            [0xD0, 0xCF] or [0x09, 0 or 2 or 4 or 8] => false,
+            _ => throw new InputException($"{path}: this is not a workbook; if it is text, name it .csv"),
+        };
+    }
 
+    /// <summary>Returns the parts in which <see cref="WorkbookMarks"/> may find something.</summary>
+    public static HashSet<string> Verify(Stream file, string path)
+    {
         using var archive = new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true);
         var most = Math.Clamp(200 * file.Length, InputLimits.FileBytes, MostBytes);
         if (archive.Entries.Sum(entry => (double)Math.Max(entry.Length, entry.CompressedLength)) > most)
@@ -43,16 +53,30 @@ internal static class WorkbookPackage
         }
 
         // ZipArchive stops unpacking at the declared size. A part that understates its size is cut short, and fails its checksum.
+        var (marked, buffer) = (new HashSet<string>(), new byte[1 << 16]);
         foreach (var entry in archive.Entries)
         {
             using var content = entry.Open();
             var checksum = new System.IO.Hashing.Crc32();
-            checksum.Append(content);
+            buffer.AsSpan(0, Overlap).Fill((byte)' ');
+            for (int count; (count = content.Read(buffer.AsSpan(Overlap))) > 0;)
+            {
+                checksum.Append(buffer.AsSpan(Overlap, count));
+                if (WorkbookMarks.MayBeIn(buffer.AsSpan(0, Overlap + count)))
+                {
+                    marked.Add(entry.FullName);
+                }
+
+                buffer.AsSpan(count, Overlap).CopyTo(buffer);
+            }
+
             if (checksum.GetCurrentHashAsUInt32() != entry.Crc32)
             {
                 throw new InputException(
                     $"{path}: the workbook is damaged: {Spelling.Quote(entry.FullName)} fails its size or checksum");
             }
         }
+
+        return marked;
     }
 }

@@ -98,7 +98,7 @@ internal sealed partial class WorkbookWriter(Spreadsheet book, int mostRows)
     private sealed class Styles(Spreadsheet book, bool bold, Color? shade)
     {
         // The text format keeps 007 and =A1 as text when someone edits the cell.
-        private readonly StyleId text = Add(book, bold, shade, "@");
+        private readonly StyleId text = Add(book, bold, shade, shade is null ? "@" : "General");
         private readonly StyleId number = Add(book, bold, shade, "General");
         private readonly StyleId date = Add(book, bold, shade, "yyyy-mm-dd");
 
