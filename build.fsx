@@ -102,7 +102,7 @@ let pack (words: string list) : unit =
 
     let forTool = ("-p:ToolPlatforms=" + String.concat "+" platforms) :: arguments
 
-    for library in List.filter (inCheckout >> Directory.Exists) [ "src/Package"; "src/Properties" ] do
+    for library in [ "src/Package"; "src/Properties" ] do
         dotnet $"pack {library} -c Release -o artifacts/packages" arguments
 
     dotnet "pack src/Cli -c Release -o artifacts/packages" forTool

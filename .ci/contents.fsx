@@ -142,5 +142,16 @@ check "Hybrid.LotSizing.0*.nupkg" "lib/[^/]+/" (fun parts ->
                 parts.ContainsKey name, $"{name} is missing"
     ])
 
+check "Hybrid.LotSizing.Properties.0*.nupkg" "lib/[^/]+/" (fun parts ->
+    let manifest =
+        Text.Encoding.UTF8.GetString parts["Hybrid.LotSizing.Properties.nuspec"].Bytes
+
+    [
+        parts.ContainsKey "Hybrid.LotSizing.Properties.dll", "its assembly is missing"
+        manifest.Contains "<dependency id=\"Hybrid.LotSizing\"", "it does not depend on the library"
+        not (Regex.IsMatch(manifest, @"id=.Hybrid\.(Model|Solver|Shell)")),
+        "it depends on a layer, which is no package"
+    ])
+
 Seq.iter (eprintfn "%s") (Seq.distinct faults)
 exit (min 1 faults.Count)
