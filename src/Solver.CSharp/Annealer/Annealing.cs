@@ -5,8 +5,10 @@ namespace Hybrid.Annealer;
 /// <summary>One thread's annealer: sweeps of moves that cool and stiffen, and then a hardening that makes the plan valid.</summary>
 internal sealed class Annealing
 {
-    private const int Stretch = 8;
-    private const int MostHardenings = 24;
+    /// <summary>The periods of a reply, before it is widened to whole cycles.</summary>
+    private const int Stride = 8;
+
+    private const int WorkPerPoll = 256;
 
     private readonly Graph _graph;
     private readonly Decoder _decoder;
@@ -20,14 +22,16 @@ internal sealed class Annealing
     {
         (_graph, _shouldStop, State) = (graph, shouldStop, new State(graph));
         (_decoder, _broken) = (new Decoder(State), new bool[graph.Periods]);
-        (Moves, Transcript) = (new Moves(State, _decoder), new Transcript(State, _decoder));
+        (Moves, Loader, Tally) = (new Moves(State, _decoder), new Loader(State, _decoder), new Tally(State));
     }
 
     public State State { get; }
 
     public Moves Moves { get; }
 
-    public Transcript Transcript { get; }
+    public Loader Loader { get; }
+
+    public Tally Tally { get; }
 
     /// <summary>Sets the penalties as a schedule begins.</summary>
     public void Soften(Schedule schedule) =>
@@ -43,7 +47,7 @@ internal sealed class Annealing
             Moves.Heat = schedule.Hot * Math.Pow(schedule.Cold / schedule.Hot, spent);
             State.Penalties.Stiffness = schedule.Soft * Math.Pow(schedule.Stiff / schedule.Soft, spent);
             State.Penalties.ShortageHardness = schedule.Hard * spent * spent;
-            Learn(Tuning.Learning);
+            Learn();
             Sweep(first, end, schedule.EditRate);
         }
     }
@@ -55,10 +59,10 @@ internal sealed class Annealing
         Moves.Forget();
         foreach (var items in _graph.Facilities.Where(items => items[0].IsLeaf))
         {
-            for (var t = first; t < end && !Stopped(); t += Annealer.Reply.LongestWindow / 2)
+            for (var t = first; t < end && !Stopped(); t += Stretch.Longest / 2)
             {
-                var last = Math.Min(end, t + (2 * Stretch));
-                if (items[0].Links[0].Joint is not null)
+                var last = Math.Min(end, t + (2 * Stride));
+                if (items[0].OrdersJointly)
                 {
                     Moves.ReplyJointly(items, t, last, 0);
                     continue;
@@ -76,13 +80,13 @@ internal sealed class Annealing
     public bool Harden(int first, int end)
     {
         var penalties = State.Penalties;
-        (Moves.Heat, _stopped, _nudges) = (Tuning.Cold / 2, false, Tuning.Nudges);
-        for (var round = 0; round < MostHardenings && !Stopped(); round++)
+        (Moves.Heat, _stopped, _nudges) = (Tuning.Polishing.Cold, false, Tuning.Nudges);
+        for (var round = 0; round < Tuning.MostHardenings && !Stopped(); round++)
         {
-            penalties.Stiffness *= round < 12 ? 1.6 : 1;
-            Learn(Tuning.Learning);
-            penalties.Hardness = Tuning.H0 * Math.Pow(Tuning.HG, round);
-            Transcript.MarkBroken(_broken);
+            penalties.Stiffness *= round < Tuning.MostHardenings / 2 ? Tuning.Hardening : 1;
+            penalties.Hardness = Tuning.FirstHardness * Math.Pow(Tuning.Hardening, round);
+            Learn();
+            Tally.MarkBroken(_broken);
             if (!_broken.Contains(true))
             {
                 break;
@@ -93,8 +97,8 @@ internal sealed class Annealing
             {
                 if (_broken[t])
                 {
-                    var stop = Math.Min(_broken.Length, t + (Stretch / 2));
-                    Sweep(Math.Max(0, t - (Stretch / 2)), stop, Tuning.EditRate * Math.Max(0, round - Tuning.HR) / 2);
+                    var stop = Math.Min(_broken.Length, t + (Stride / 2));
+                    Sweep(Math.Max(0, t - (Stride / 2)), stop, Tuning.Refining.EditRate * Math.Max(0, round - Tuning.GentleRounds) / 4);
                     t = stop - 1;
                 }
             }
@@ -102,81 +106,78 @@ internal sealed class Annealing
 
         Array.Clear(penalties.Multipliers);
         (penalties.Hardness, Moves.Heat) = (_graph.Forbidden / _graph.Price, 0);
-        Transcript.Tidy();
-        Sweep(first, end, Tuning.EditRate);
-        Transcript.Tidy();
-        return Transcript.Measure().Valid;
+        Loader.Tidy();
+        Sweep(first, end, Tuning.Refining.EditRate / 2);
+        Loader.Tidy();
+        return Tally.Measure().Valid;
     }
 
-    /// <summary>Gives every node some replies and every supplier some edits, for each stretch of the periods.</summary>
+    /// <summary>Gives every node a reply for each few periods, and every supplier some changes of calendar.</summary>
     public void Sweep(int first, int end, double editRate)
     {
-        ref var rng = ref Moves.Rng;
         Moves.Forget();
         foreach (var items in _graph.Facilities)
         {
-            var jointRate = items.Length == 1 ? 0 : Math.Min(1, 8.0 / items.Length);
-            if (items[0].IsLeaf && items[0].Links[0].Joint is not null)
+            if (items.Length > 1)
             {
-                for (var n = Draws(jointRate * (end - first) / Stretch); n > 0 && !Stopped(); n--)
-                {
-                    var t = Start(first, end);
-                    Moves.ReplyJointly(items, Math.Max(first, t), Math.Min(end, t + Stretch), Blur());
-                }
-            }
-            else if (!items[0].IsLeaf)
-            {
-                for (var n = Draws(jointRate * editRate * (end - first)); n > 0 && !Stopped(); n--)
-                {
-                    Moves.Change(items[rng.Below(items.Length)], first + rng.Below(end - first), allItems: true, rng.Chance(0.9));
-                }
+                VisitTogether(items, first, end, editRate);
             }
 
-            foreach (var node in items)
+            for (var k = 0; k < items.Length && !Stopped(); k++)
             {
-                if (Stopped())
-                {
-                    return;
-                }
-
-                Visit(node, first, end, editRate, (items.Length == 1 ? Tuning.Deep : Tuning.ItemDeep) * Math.Min(1, Math.Pow(Tuning.ManyLeaves / node.Leaves, Tuning.LeafPower)));
+                Visit(items[k], first, end, editRate);
             }
         }
     }
 
-    private void Visit(Node node, int first, int end, double editRate, double deep)
+    private void VisitTogether(Node[] items, int first, int end, double editRate)
     {
         ref var rng = ref Moves.Rng;
-        for (var t = first - rng.Below(Stretch); t < end; t += Stretch)
+        var visits = Math.Min(1, Tuning.ManyItems / items.Length) * (end - first);
+        for (var n = items[0].OrdersJointly ? Draws(visits / Stride) : 0; n > 0 && !Stopped(); n--)
         {
-            Moves.Reply(node, Math.Max(first, t), Math.Min(end, t + Stretch), Blur());
+            var t = first - (Stride / 2) + rng.Below(end - first);
+            Moves.ReplyJointly(items, Math.Max(first, t), Math.Min(end, t + Stride), Blur());
+        }
+
+        for (var n = items[0].IsLeaf ? 0 : Draws(visits * editRate * Tuning.Deep); n > 0 && !Stopped(); n--)
+        {
+            Moves.Change(items[rng.Below(items.Length)], first + rng.Below(end - first), allItems: true, rng.Chance(Tuning.JointDeep));
+        }
+    }
+
+    private void Visit(Node node, int first, int end, double editRate)
+    {
+        ref var rng = ref Moves.Rng;
+        for (var t = first - rng.Below(Stride); t < end; t += Stride)
+        {
+            Moves.Reply(node, Math.Max(first, t), Math.Min(end, t + Stride), Blur());
             for (var n = node.IsLeaf ? _nudges : 0; n > 0; n--)
             {
-                Moves.Nudge(node, Math.Clamp(t + rng.Below(Stretch), first, end - 1));
+                Moves.Nudge(node, Math.Clamp(t + rng.Below(Stride), first, end - 1));
             }
         }
 
-        for (var n = node.IsLeaf ? 0 : Draws(editRate * (end - first) / Tuning.Deep); n > 0 && !Stopped(); n--)
+        var deep = (node.Siblings.Length == 1 ? Tuning.Deep : Tuning.ItemDeep) * Math.Min(1, Tuning.ManyLeaves / node.Leaves);
+        for (var n = node.IsLeaf ? 0 : Draws(editRate * (end - first)); n > 0 && !Stopped(); n--)
         {
             Moves.Change(node, first + rng.Below(end - first), allItems: false, rng.Chance(deep));
         }
     }
 
-    private int Start(int first, int end) => first - (Stretch / 2) + Moves.Rng.Below(end - first);
-
     private double Blur() => Moves.Rng.Chance(0.5) ? 0 : Tuning.Blur * Moves.Rng.Fraction();
 
     private int Draws(double mean) => (int)(mean + Moves.Rng.Fraction());
 
-    /// <summary>Moves every multiplier towards its limit's present price, and closes the orders that bring nothing.</summary>
-    private void Learn(double rate)
+    /// <summary>Moves every multiplier towards its limit's present price, and drops the orders and floors that do nothing.</summary>
+    private void Learn()
     {
         var (penalties, values) = (State.Penalties, State.Values);
         foreach (var limit in _graph.Shared)
         {
             for (var t = 0; t < _graph.Periods; t++)
             {
-                penalties.Learn(limit, t, values[limit.Used + t] - limit.Cap[t], rate);
+                penalties.Learn(limit, t, values[limit.Used + t] - limit.Cap[t]);
             }
         }
 
@@ -184,10 +185,10 @@ internal sealed class Annealing
         {
             for (var t = 0; !node.IsLeaf && t < _graph.Periods; t++)
             {
-                penalties.Learn(node.Shortage!, t, node.Low[t] - values[node.Stock + t], rate);
+                penalties.Learn(node.Shortage!, t, node.Low[t] - values[node.Stock + t]);
                 if (node.Ceiling is { } ceiling)
                 {
-                    penalties.Learn(ceiling, t, values[node.Stock + t] - ceiling.Cap[t], rate);
+                    penalties.Learn(ceiling, t, values[node.Stock + t] - ceiling.Cap[t]);
                 }
 
                 foreach (var link in node.Links)
@@ -215,7 +216,7 @@ internal sealed class Annealing
 
     private bool Stopped()
     {
-        if (Moves.Work - _checkedAt > 256)
+        if (Moves.Work - _checkedAt > WorkPerPoll)
         {
             (_checkedAt, _stopped) = (Moves.Work, _shouldStop());
         }

@@ -2,8 +2,27 @@ using Hybrid.Search;
 
 namespace Hybrid.Annealer;
 
+/// <summary>The ways to change a supplier's calendar.</summary>
+internal enum MoveKind
+{
+    Shift,
+    ShiftRun,
+    Add,
+    Drop,
+
+    /// <summary>Replaces a few orders by one fewer, evenly spaced.</summary>
+    Thin,
+
+    /// <summary>Replaces a few orders by one more, evenly spaced.</summary>
+    Thicken,
+
+    /// <summary>Changes an order's floor.</summary>
+    Resize,
+    SwitchLane,
+}
+
 /// <summary>A change to a calendar, as steps that each move, add or drop one order. -1 stands for no period.</summary>
-internal sealed class Edit
+internal sealed class Edit(int periods)
 {
     private const int MostSteps = 8;
 
@@ -19,9 +38,27 @@ internal sealed class Edit
     /// <summary>The period of the first order after the edit, or the end of the horizon.</summary>
     public int End { get; private set; }
 
-    /// <summary>Draws an edit of the orders from period <paramref name="t"/> on. False if it would change nothing.</summary>
-    public bool Draw(MoveKind kind, ReadOnlySpan<bool> calendar, int t, ref Rng rng)
+    /// <summary>The periods in which any of the items orders.</summary>
+    public bool[] Calendar { get; } = new bool[periods];
+
+    public void Read(State state, ReadOnlySpan<Node> items, int lane)
     {
+        var calendar = Calendar.AsSpan();
+        calendar.Clear();
+        foreach (var node in items)
+        {
+            var floors = state.Values.AsSpan(node.Links[lane].Floors, calendar.Length);
+            for (var t = 0; t < floors.Length; t++)
+            {
+                calendar[t] |= floors[t] >= 0;
+            }
+        }
+    }
+
+    /// <summary>Draws an edit of the orders from period <paramref name="t"/> on. False if it would change nothing.</summary>
+    public bool Draw(MoveKind kind, int t, ref Rng rng)
+    {
+        var calendar = Calendar.AsSpan();
         _count = 0;
         var wanted = kind switch
         {
@@ -42,7 +79,7 @@ internal sealed class Edit
 
         var previous = calendar[..t].LastIndexOf(true);
         (First, End) = (Math.Max(0, previous), next);
-        var way = (rng.Chance(0.5) ? 1 : -1) * (kind == MoveKind.Shift && rng.Chance(0.15) ? 2 : 1);
+        var way = (rng.Chance(0.5) ? 1 : -1) * (kind == MoveKind.Shift && rng.Chance(Tuning.LongShift) ? 2 : 1);
         switch (kind)
         {
             case MoveKind.Add when !calendar[t]:
@@ -63,7 +100,7 @@ internal sealed class Edit
                 break;
         }
 
-        return _count > 0;
+        return _count > 0 || kind is MoveKind.Resize or MoveKind.SwitchLane;
     }
 
     private void Respace(int found, int wanted, ref Rng rng)

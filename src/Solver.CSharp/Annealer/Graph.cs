@@ -52,7 +52,8 @@ internal sealed class Graph
             .Concat(_nodes.Skip(points.Length).Select(leaf => new[] { leaf })).Where(all => all.Length > 0).OrderBy(all => all[0].Depth)];
         foreach (var siblings in Facilities)
         {
-            Array.ForEach(siblings, node => node.Siblings = siblings);
+            var stake = GraphScales.JointStake(siblings);
+            Array.ForEach(siblings, node => (node.Siblings, node.JointStake) = (siblings, stake));
         }
     }
 

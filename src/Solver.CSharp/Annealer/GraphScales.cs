@@ -53,6 +53,11 @@ internal static class GraphScales
         }
     }
 
+    /// <summary>Items that share no setup move apart, so their stakes add up as errors do.</summary>
+    public static double JointStake(Node[] items) => items[0].Links[0].Joint is { } joint
+        ? joint.Cost[^1] + items.Sum(node => node.Links[0].Setup[^1])
+        : items.Sum(node => node.Stake) / Math.Sqrt(items.Length);
+
     private static double[] Due(Node node, int periods)
     {
         var (due, used) = (new double[periods], -node.Opening);

@@ -8,7 +8,7 @@ namespace Hybrid.Annealer;
 /// </summary>
 internal sealed class JointCalendar(State state, Pricing pricing)
 {
-    private const int Longest = Reply.LongestWindow;
+    private const int Longest = Stretch.Longest;
     private const int LongestCycle = 10;
 
     private readonly double[] _values = state.Values;

@@ -115,6 +115,9 @@ internal sealed class LevelRecurrence
     {
         public const float LotNoise = 1e-3f;
 
+        /// <summary>A least order that rules out only an order of nothing.</summary>
+        public const float Anything = 1e-30f;
+
         public float PerMultiple { get; } = Multiple > 0 ? 1 / Multiple : 0;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

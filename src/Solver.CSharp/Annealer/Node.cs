@@ -67,6 +67,12 @@ internal sealed class Node
     /// <summary>The cost at stake in one of its orders; its temperature is a share of that.</summary>
     public double Stake { get; set; }
 
+    /// <summary>The same for an order of all its facility's items.</summary>
+    public double JointStake { get; set; }
+
+    /// <summary>Whether it is a leaf whose deliveries have a setup that items share.</summary>
+    public bool OrdersJointly => IsLeaf && Links[0].Joint is not null && Flow > 0;
+
     /// <summary>Quantities below this are rounding noise.</summary>
     public double Tolerance { get; set; }
 

@@ -30,7 +30,7 @@ internal sealed class Nudge(State state)
         }
 
         var (order, had) = (_values[link.Orders + t], _values[(other?.Orders ?? leaf.Lost) + u]);
-        var amount = Excess(link, t, u, losing) is var excess && excess > leaf.Tolerance ? excess : leaf.Flow * Math.Pow(100, -rng.Fraction());
+        var amount = Excess(link, t, u, losing) is var excess && excess > leaf.Tolerance ? excess : leaf.Flow * Math.Pow(Tuning.FinestNudge, rng.Fraction());
         amount = Math.Min(link.Multiple[t] > 0 ? link.Multiple[t] * Math.Ceiling(amount / link.Multiple[t]) : amount, order);
         amount = Math.Min(amount, (other?.Most[u] ?? leaf.Demand[u]) - had);
         for (var v = Math.Min(t, u); v < Math.Max(t, u); v++)

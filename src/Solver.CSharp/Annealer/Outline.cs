@@ -136,7 +136,7 @@ internal sealed class Outline
 
         // What a leaf takes at once, beyond the period's demand, needs no room at its supplier.
         double Taken(int k, int item) =>
-            Math.Min(Point(leaves[k], item).StorageCapacity[0], Math.Max(0, (Tuning.Taken * cycles[k]) - 1) * Flow(leaves[k], item));
+            Math.Min(Point(leaves[k], item).StorageCapacity[0], Math.Max(0, cycles[k] - 1) * Flow(leaves[k], item));
         double Room(int[] items, bool bySize) =>
             items.Sum(item => (bySize ? Point(facility, item).Size : 1) * Enumerable.Range(0, leaves.Length).Sum(k => Taken(k, item)));
         var (space, shared) = (Point(facility, 0).SharedLimit, Room([.. Enumerable.Range(0, _network.Items)], bySize: true));

@@ -48,10 +48,10 @@ internal sealed class Penalties(Graph graph)
     public double Margin(Limit limit, int t) => Multipliers[limit.Multipliers + t] / (Stiffness * limit.Slope);
 
     /// <summary>Moves a multiplier some of the way to the present price.</summary>
-    public void Learn(Limit limit, int t, double excess, double rate)
+    public void Learn(Limit limit, int t, double excess)
     {
         ref var multiplier = ref Multipliers[limit.Multipliers + t];
-        multiplier = limit.Fine > 0 ? 0 : multiplier + (rate * (Math.Max(0, multiplier + (Stiffness * limit.Slope * excess)) - multiplier));
-        multiplier = multiplier < 1e-4 * limit.Price ? 0 : multiplier;
+        multiplier += Tuning.Learning * Math.Max(-multiplier, Stiffness * limit.Slope * excess);
+        multiplier = limit.Fine > 0 || multiplier < 1e-4 * limit.Price ? 0 : multiplier;
     }
 }

@@ -1,3 +1,5 @@
+using Hybrid.Search;
+
 namespace Hybrid.Annealer;
 
 /// <summary>
@@ -10,6 +12,25 @@ internal sealed class Rejections
 
     private readonly (uint Tag, float Cost)[] _slots = new (uint, float)[Slots];
 
+    /// <summary>Identifies an edit of a link, with the orders of its supplier at the time.</summary>
+    public static ulong Key(State state, Link link, Edit edit, Reach reach)
+    {
+        var key = Rng.Mix((ulong)(reach.AllItems ? ~link.Orders : link.Orders)) + Pair(edit.First, edit.End);
+        foreach (var (from, to) in edit.Steps)
+        {
+            key = Rng.Mix(key) + Pair(from + 1, to + 1);
+        }
+
+        for (var t = Math.Max(0, edit.First - link.Lead); link.From is { } supplier && !reach.AllItems && t < edit.End - link.Lead; t++)
+        {
+            key = (3 * key) + (state.IsOpen(supplier, t) ? 1u : 0);
+        }
+
+        return Rng.Mix((2 * key) + (reach.Following == 1 ? 1u : 0));
+
+        static ulong Pair(int one, int other) => (ulong)((one << 10) + other);
+    }
+
     public bool Rules(ulong edit, double allowance)
     {
         ref var slot = ref _slots[edit % Slots];
@@ -18,7 +39,7 @@ internal sealed class Rejections
             return false;
         }
 
-        slot.Cost *= (float)Tuning.Fading;
+        slot.Cost *= Tuning.Fading;
         return true;
     }
 

@@ -1,169 +1,91 @@
+using System.Runtime.CompilerServices;
 using Hybrid.Search;
 using static Hybrid.Annealer.LevelRecurrence;
 
 namespace Hybrid.Annealer;
 
-/// <summary>
-/// A node's best reply to its suppliers' prices over a window, with its outflow and its stock at both ends held. It is exact among
-/// the levels that empty or fill the shelf, or lie a full or a least order from those.
-/// </summary>
+/// <summary>A node's best reply to its suppliers' prices over a stretch, with its outflow and its stock at both ends held.</summary>
 internal sealed class Reply(State state, Decoder decoder, Pricing pricing)
 {
-    public const int LongestWindow = 24;
-
     private readonly double[] _values = state.Values;
     private readonly Graph _graph = state.Graph;
     private readonly LevelRecurrence _recurrence = new();
-    private readonly Levels _levels = new();
+    private readonly Stretch _stretch = new(state, decoder, pricing);
 
-    // By period of the window: the cumulative supply that leaves no stock, and the present one.
-    private readonly double[] _used = new double[LongestWindow];
-    private readonly double[] _supplied = new double[LongestWindow];
-    private readonly (Link? Link, int Period, double Quantity)[] _stages = new (Link?, int, double)[MostStages];
-    private readonly double[] _keeping = new double[LongestWindow];
-    private double _noise;
+    // A stage's lane is -1 where it loses sales.
+    private readonly (int Lane, int Period, double Quantity)[] _stages = new (int, int, double)[MostStages];
 
     /// <summary>
-    /// Replans periods <paramref name="first"/> to <paramref name="end"/> - 1, leaving the suppliers pending. Setup costs and prices
+    /// Replans periods <paramref name="first"/> to <paramref name="end"/> - 1, leaving the suppliers pending. Setup and holding costs
     /// are blurred by a share <paramref name="blur"/>. With <paramref name="joint"/>, only its periods are free of the shared setup.
     /// </summary>
     public void Replan(Node node, int first, int end, double blur, JointCalendar? joint, ref Rng rng)
     {
-        end = Math.Min(end, first + Math.Min(LongestWindow, MostStages / (node.Links.Length + 1)));
+        end = Math.Min(end, first + Math.Min(Stretch.Longest, MostStages / (node.Links.Length + 1)));
         if (end <= first)
         {
             return;
         }
 
         pricing.Prepare(node);
-        Survey(node, first, end);
-        ChooseLevels(node, first, end, ref rng);
-        if (_levels.Count > 1 && Solve(node, first, end, blur, joint, ref rng) is >= 0 and var level && Trace(node, level))
+        _stretch.Survey(node.Links[node.Links.Length == 1 ? 0 : rng.Below(node.Links.Length)], first, end);
+        if (_stretch.Levels.Count == 1 || Solve(node, first, end, blur, joint, ref rng) is not (>= 0 and var level) || !Trace(node, level))
         {
-            Apply(node, first, end);
-        }
-    }
-
-    private void Survey(Node node, int first, int end)
-    {
-        var used = -(first == 0 ? node.Opening : _values[node.Stock + first - 1]);
-        for (var t = first; t < end; t++)
-        {
-            used += node.Need[t] + (node.IsLeaf ? 0 : _values[node.Outflow + t]);
-            (_used[t - first], _supplied[t - first]) = (used, used + _values[node.Stock + t]);
-            _keeping[t - first] = pricing.Keeping(node, t);
+            return;
         }
 
-        _noise = (4e-7 * (Math.Abs(used) + _supplied[end - first - 1])) + node.Tolerance;
-    }
-
-    private double Low(Node node, int t) => node.IsLeaf ? node.Low[t] : decoder.Targets[node.Prices + t];
-
-    private void ChooseLevels(Node node, int first, int end, ref Rng rng)
-    {
-        var (count, link) = (end - first, node.Links.Length == 1 ? node.Links[0] : node.Links[rng.Below(node.Links.Length)]);
-        var (multiple, least, last) = (link.Multiple[end - 1], link.Least[end - 1], _supplied[count - 1]);
-        var top = end < _graph.Periods ? last : Math.Max(last, _used[count - 1] + node.Safety[end - 1] + least + multiple);
-        _levels.Clear(top, node.Tolerance);
-        double Up(double level) => multiple > 0 ? last + (multiple * Math.Ceiling((level - last - node.Tolerance) / multiple)) : level;
-        double Down(double level) => multiple > 0 ? last + (multiple * Math.Floor((level - last + node.Tolerance) / multiple)) : level;
-
-        var (early, carried) = (false, double.PositiveInfinity);
-        for (var t = first; t < end; t++)
+        if (node.IsLeaf)
         {
-            _levels.Add(_supplied[t - first]);
-            _levels.Add(Up(_used[t - first] + Low(node, t)));
-            if (node.Below[t] > 0)
-            {
-                _levels.Add(Up(_used[t - first] + node.Safety[t]));
-            }
-
-            if (multiple > 0 && node.Lose is not null && (t < link.Lead || t == _graph.Periods - 1))
-            {
-                _levels.Add(_used[t - first] + node.Low[t]);
-                _levels.Add(Down(_used[t - first] + node.Low[t]));
-            }
-
-            var price = link.Most[t] > 0 ? pricing.Unit(link, t) : double.PositiveInfinity;
-            early |= carried < price;
-            carried = Math.Min(carried, price) + _keeping[t - first];
+            SetQuantities(node, first, end);
         }
-
-        for (var t = first; t < end; t++)
+        else
         {
-            var before = t == first ? 0 : Math.Max(0, Up(_used[t - first - 1] + Low(node, t - 1)));
-            var after = Up(_used[t - first] + Low(node, t));
-            if (least > after - before)
-            {
-                _levels.Add(Up(before + least));
-            }
-
-            if (early)
-            {
-                _levels.Add(Down(_used[t - first] + node.Storage[t]));
-            }
-
-            if (node.IsCapacitated)
-            {
-                _levels.Add(after - link.Most[end - 1]);
-                _levels.Add(early || node.Owe[t] < double.PositiveInfinity || node.Lose is not null
-                    ? before + link.Most[t]
-                    : after - (2 * link.Most[end - 1]));
-            }
-
-            // What an order would have to hand on, or could take over, to fill its lane exactly.
-            if (link.Load is { } load && _values[link.Orders + t] > 0 && link.Use[t] > 0)
-            {
-                var excess = (_values[load.Used + t] - load.Cap[t]) / link.Use[t];
-                _levels.Add(Up((t == first ? 0 : _supplied[t - first - 1]) + excess));
-                _levels.Add(Down(_supplied[t - first] - excess));
-            }
+            SetCalendar(node, first, end);
         }
     }
 
     /// <returns>The best last level, or -1.</returns>
     private int Solve(Node node, int first, int end, double blur, JointCalendar? joint, ref Rng rng)
     {
-        _recurrence.Begin(_levels.All);
+        var (levels, noise) = (_stretch.Levels, _stretch.Noise);
+        _recurrence.Begin(levels.All);
         var (low, high, present) = (0, 0, 0);
-        var (forbidden, tilt) = ((float)_graph.Forbidden, blur * _graph.Price * node.Size * (rng.Fraction() - 0.5));
+        var (forbidden, overflow) = ((float)_graph.Forbidden, (float)_graph.Overflow);
+        var tilt = blur * _graph.Price * node.Size * (rng.Fraction() - 0.5);
         for (var t = first; t < end; t++)
         {
-            for (var l = 0; l < node.Links.Length; l++)
+            for (var lane = 0; lane < node.Links.Length; lane++)
             {
-                var link = node.Links[l];
+                var link = node.Links[lane];
                 if (link.Most[t] > 0 && pricing.Unit(link, t) is < double.PositiveInfinity and var price)
                 {
                     var setup = link.Setup[t] * (blur > 0 ? 1 + (blur * ((2 * rng.Fraction()) - 1)) : 1);
-                    if (link.Joint is { } shared && !(joint?.Has(l, t) ?? _values[shared.Count + t] > (_values[link.Orders + t] > 0 ? 1 : 0)))
-                    {
-                        setup += shared.Cost[t];
-                    }
-
-                    _stages[_recurrence.Stages] = (link, t, 0);
+                    setup += link.Joint is { } shared && !(joint?.Has(lane, t) ?? OthersOrder(link, t)) ? shared.Cost[t] : 0;
+                    _stages[_recurrence.Stages] = (lane, t, 0);
                     _recurrence.Raise(OfferOf(link, t, setup, price), low, high);
-                    high = _levels.Count - 1;
+                    high = levels.Count - 1;
                 }
             }
 
             if (node.Lose is { } lose && lose[t] < double.PositiveInfinity && node.Demand[t] > 0)
             {
-                _stages[_recurrence.Stages] = (null, t, 0);
-                _recurrence.Raise(new Offer(0, (float)lose[t], float.Epsilon, (float)(node.Demand[t] + _noise)), low, high);
-                high = _levels.Count - 1;
+                _stages[_recurrence.Stages] = (-1, t, 0);
+                _recurrence.Raise(new Offer(0, (float)lose[t], Offer.Anything, (float)(node.Demand[t] + noise)), low, high);
+                high = levels.Count - 1;
             }
 
-            var (used, least, mayOwe) = (_used[t - first], Low(node, t), node.IsLeaf && node.Owe[t] < double.PositiveInfinity);
+            ref readonly var period = ref _stretch[t];
+            var (least, mayOwe) = (period.Empty - period.Used, node.IsLeaf && node.Owe[t] < double.PositiveInfinity);
             var shelf = new Shelf(
-                (float)(used + least), (float)(_keeping[t - first] + tilt), (float)(node.Safety[t] - least), (float)node.Below[t],
-                mayOwe ? (float)node.Owe[t] : forbidden, (float)(node.Storage[t] - least + _noise), (float)_graph.Overflow, (float)_noise);
+                (float)period.Empty, (float)(period.Keeping + tilt), (float)(node.Safety[t] - least), (float)node.Below[t],
+                mayOwe ? (float)node.Owe[t] : forbidden, (float)(node.Storage[t] - least + noise), overflow, (float)noise);
             _recurrence.Hold(shelf, low);
 
             // Levels that break a rule are dropped, unless the present plan is among them.
-            present = _levels.Reach(_supplied[t - first], present);
-            low = mayOwe ? low : Math.Min(present, _levels.Reach(used + least, low));
+            present = levels.Reach(period.Supplied, present);
+            low = mayOwe ? low : Math.Min(present, levels.Reach(period.Empty, low));
             high = node.Storage[t] < double.PositiveInfinity
-                ? Math.Min(high, Math.Max(present, _levels.Reach(used + node.Storage[t], low)))
+                ? Math.Min(high, Math.Max(present, levels.Reach(period.Used + node.Storage[t], low)))
                 : high;
         }
 
@@ -176,90 +98,109 @@ internal sealed class Reply(State state, Decoder decoder, Pricing pricing)
         return float.IsFinite(costs[present]) ? present : -1;
     }
 
+    private bool OthersOrder(Link link, int t) => _values[link.Joint!.Count + t] > (_values[link.Orders + t] > 0 ? 1 : 0);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Offer OfferOf(Link link, int t, double setup, double price)
     {
-        var (least, most) = (MathF.Max(float.Epsilon, (float)(link.Least[t] - _noise)), (float)(link.Most[t] + _noise));
-        if (link.Load is not { } load || load.Cap[t] == double.PositiveInfinity)
-        {
-            return new Offer((float)setup, (float)price, least, most, (float)link.Multiple[t]);
-        }
+        var least = float.MaxNative(Offer.Anything, (float)(link.Least[t] - _stretch.Noise));
+        var offer = new Offer((float)setup, (float)price, least, (float)(link.Most[t] + _stretch.Noise), (float)link.Multiple[t]);
+        return link.Load is { } load && load.Cap[t] < double.PositiveInfinity ? Loaded(offer, link, load, t) : offer;
+    }
 
+    // One item's order may be much of a lane's load, so it sees the whole penalty and not only the present price.
+    private Offer Loaded(Offer offer, Link link, Limit load, int t)
+    {
         var (penalties, order, use) = (state.Penalties, _values[link.Orders + t], link.Use[t]);
         var others = _values[load.Used + t] - load.Cap[t] - (order > 0 ? link.SetupTime[t] + (use * order) : 0);
         var withSetup = others + link.SetupTime[t];
-        setup += penalties.Change(load, t, others, withSetup);
         var (room, slope) = (-withSetup - penalties.Margin(load, t), penalties.Stiffness * load.Slope);
-        var overPrice = use * (penalties.FlatPrice(load) + (slope * Math.Max(0, -room)));
-        return new Offer(
-            (float)setup, (float)price, least, most, (float)link.Multiple[t],
-            use > 0 ? (float)(Math.Max(0, room) / use) : float.PositiveInfinity, (float)overPrice, (float)(slope * use * use / 2));
+        return offer with
+        {
+            Setup = offer.Setup + (float)penalties.Change(load, t, others, withSetup),
+            Room = use > 0 ? (float)(Math.Max(0, room) / use) : float.PositiveInfinity,
+            OverPrice = (float)(use * (penalties.FlatPrice(load) + (slope * Math.Max(0, -room)))),
+            OverSlope = (float)(slope * use * use / 2),
+        };
     }
 
     /// <summary>Reads the quantities back. False if single precision let one through that breaks a rule.</summary>
     private bool Trace(Node node, int level)
     {
-        for (var stage = _recurrence.Stages - 1; stage >= 0; stage--)
+        for (var stage = _recurrence.Stages - 1; stage >= 0 && level > 0; stage--)
         {
-            var from = _recurrence.Back(stage, level);
-            if (from != level)
+            if (_recurrence.Back(stage, level) is var from && from != level)
             {
                 ref var step = ref _stages[stage];
-                var quantity = _levels[level] - _levels[from];
-                step.Quantity = step.Link?.RoundUp(step.Period, quantity) ?? Math.Min(quantity, node.Demand[step.Period]);
+                var quantity = _stretch.Levels[level] - _stretch.Levels[from];
+                step.Quantity = step.Lane < 0 ? Math.Min(quantity, node.Demand[step.Period]) : node.Links[step.Lane].RoundUp(step.Period, quantity);
                 if (Math.Abs(step.Quantity - quantity) > node.Tolerance)
                 {
                     return false;
                 }
-            }
 
-            level = from;
+                level = from;
+            }
         }
 
         return level == 0;
     }
 
-    private void Apply(Node node, int first, int end)
+    private double Next(ref int stage, int lane, int t) =>
+        stage < _recurrence.Stages && _stages[stage].Period == t && _stages[stage].Lane == lane ? _stages[stage++].Quantity : 0;
+
+    private void SetQuantities(Node leaf, int first, int end)
     {
-        var (stage, stages, supplied) = (0, _recurrence.Stages, 0.0);
+        var (stage, supplied) = (0, 0.0);
+        for (var t = first; t < end; t++)
+        {
+            for (var lane = 0; lane < leaf.Links.Length; lane++)
+            {
+                var (link, order) = (leaf.Links[lane], Next(ref stage, lane, t));
+                supplied += order;
+                if (Math.Abs(order - _values[link.Orders + t]) > leaf.Tolerance)
+                {
+                    state.SetOrder(link, t, order);
+                }
+            }
+
+            if (leaf.Lose is not null)
+            {
+                var lost = Next(ref stage, -1, t);
+                supplied += lost;
+                state.SetLost(leaf, t, lost);
+            }
+
+            if (Math.Abs(supplied - _stretch[t].Supplied) > leaf.Tolerance)
+            {
+                state.SetStock(leaf, t, supplied - _stretch[t].Used);
+            }
+        }
+    }
+
+    // An order that brings more than the calendar would ask of it keeps its size by a floor.
+    private void SetCalendar(Node node, int first, int end)
+    {
+        var (stage, supplied) = (0, 0.0);
         (Link? Link, int Period, double Quantity) previous = default;
         for (var t = first; t < end; t++)
         {
-            var spare = t > first && supplied - _used[t - first - 1] > Low(node, t - 1) + node.Tolerance;
-            foreach (var link in node.Links)
+            var spare = t == first ? 0 : supplied - _stretch[t - 1].Empty;
+            for (var lane = 0; lane < node.Links.Length; lane++)
             {
-                var order = stage < stages && _stages[stage].Period == t && _stages[stage].Link == link ? _stages[stage++].Quantity : 0;
-                supplied += order;
-                if (node.IsLeaf)
+                var (link, order) = (node.Links[lane], Next(ref stage, lane, t));
+                state.SetFloor(link, t, order > 0 ? 0 : Link.Closed);
+                if (order == 0)
                 {
-                    state.SetOrder(link, t, Math.Abs(order - _values[link.Orders + t]) > node.Tolerance ? order : _values[link.Orders + t]);
                     continue;
                 }
 
-                state.SetFloor(link, t, order > 0 ? 0 : Link.Closed);
-                if (order > 0)
+                if (previous.Link is { } earlier && order < link.Most[t] && spare > link.Least[t] + link.Multiple[t] + node.Tolerance)
                 {
-                    // An order that brings more than the calendar asks of it keeps its size by a floor.
-                    var lot = link.Least[t] + link.Multiple[t];
-                    if (spare && previous.Link is { } earlier && order < link.Most[t]
-                        && supplied - order - _used[t - first - 1] > Low(node, t - 1) + lot)
-                    {
-                        state.SetFloor(earlier, previous.Period, previous.Quantity);
-                    }
-
-                    previous = (link, t, order);
+                    state.SetFloor(earlier, previous.Period, previous.Quantity);
                 }
-            }
 
-            if (node.Lose is not null)
-            {
-                var lost = stage < stages && _stages[stage].Period == t ? _stages[stage++].Quantity : 0;
-                supplied += lost;
-                state.SetLost(node, t, lost);
-            }
-
-            if (node.IsLeaf && Math.Abs(supplied - _supplied[t - first]) > node.Tolerance)
-            {
-                state.SetStock(node, t, supplied - _used[t - first]);
+                (previous, supplied) = ((link, t, order), supplied + order);
             }
         }
     }

@@ -1,108 +1,121 @@
-using Hybrid.Search;
-
 namespace Hybrid.Annealer;
 
-/// <summary>The ways to change a supplier's calendar.</summary>
-internal enum MoveKind
-{
-    Shift,
-    ShiftRun,
-    Add,
-    Drop,
-
-    /// <summary>Replaces a few orders by one fewer, evenly spaced.</summary>
-    Thin,
-
-    /// <summary>Replaces a few orders by one more, evenly spaced.</summary>
-    Thicken,
-    Resize,
-    SwitchLane,
-}
-
-/// <summary>The first and last heat and stiffness of an annealing, and the edits of a supplier for each period of a sweep.</summary>
+/// <summary>How an annealing goes from its first sweep to its last.</summary>
+/// <param name="Hot">The first heat.</param>
+/// <param name="Cold">The last heat.</param>
+/// <param name="Soft">The first stiffness of the limits.</param>
+/// <param name="Stiff">The last stiffness.</param>
+/// <param name="EditRate">The changes tried on each supplier's calendar, for each period of a sweep.</param>
+/// <param name="Hard">The last hardness of a shortage.</param>
 internal sealed record Schedule(double Hot, double Cold, double Soft, double Stiff, double EditRate, double Hard);
 
+/// <summary>The annealer's operators and numbers. They were set on the medium and large kinds of docs/benchmarks.md, with seed 1.</summary>
 internal static class Tuning
 {
     public static double E(string name, double value) => Environment.GetEnvironmentVariable(name) is { } text ? double.Parse(text, System.Globalization.CultureInfo.InvariantCulture) : value;
 
-    public static readonly double ShortageDeterrent = E("DET", 10);
-    public static readonly double LeafHeat = E("LH", 0.3);
-    public static readonly double AllFollow = E("AF", 0.7);
-    public static readonly double Mendable = E("MEND", 0.8);
-    public static readonly int Widening = (int)E("WID", 4);
-    public static readonly double Hot = E("HOT", 0.2);
-    public static readonly double Warm = E("WARM", 0.1);
-    public static readonly double Cold = E("COLD", 0.005);
-    public static readonly double Soft = E("SOFT", 1);
-    public static readonly double Stiff = E("STIFF", 30);
-    public static readonly double Learning = E("LEARN", 0.2);
-    public static readonly double Blur = E("BLUR", 0.5);
-    public static readonly double Deep = E("DEEP", 0.6);
-    public static readonly double EditRate = E("ER", 0.25);
-    public static readonly double ItemDeep = E("IDEEP", 0.1);
+    // The pool, and the shares of the time for fresh starts, for polishing a plan from elsewhere, and at most for one operator.
+    public static readonly int PoolSize = (int)E("POOL", 4);
+    public static readonly double FreshShare = E("FRESH", 0.3);
+    public const double PolishShare = 0.45;
+    public static readonly double StepShare = E("STEPSH", 0.05);
 
-    public static readonly int Nudges = (int)E("NUDGE", 4);
-    public static readonly int HR = (int)E("HR", 3);
-    public static readonly double H0 = E("H0", 0.1);
-    public static readonly double HG = E("HG", 1.6);
+    /// <summary>No annealing plans on more than this share of the time left, since hardening follows it.</summary>
+    public const double LastShare = 0.6;
 
-    public static readonly double Fading = E("FADE", 0.93);
-    public static readonly double Trust = E("TRUST", .7);
+    /// <summary>From this share of the time on, only the best solution is worked on.</summary>
+    public static readonly double Focus = E("FOCUS", 0.7);
 
-    public static readonly double Waste = E("WASTE", 0.35);
-    public static readonly double Taken = E("TAKEN", 1);
-    public static readonly int Families = (int)E("FAM", 6);
-    public static readonly int MostItems = (int)E("MI", 10);
+    /// <summary>A plan from elsewhere that polishing improves by this share is rough, and fresh starts may beat it.</summary>
+    public const double Rough = 0.003;
 
-    public static readonly Schedule Outlining = new(E("SH", .3), E("SC", .03), E("SS", 3), E("ST", 30), E("SE", 1), E("SHD", 30));
-    public static readonly Schedule Refining = new(E("FH", .04), E("FC", .005), E("FS", 3), E("FT", 50), E("FE", .5), E("FHD", 3));
-    public static readonly Schedule Reheating = new(E("RH", .08), E("FC", .005), E("FS", 3), E("FT", 50), E("RE", .5), E("FHD", 3));
-    public static readonly Schedule Polishing = new(E("PH", .03), E("PC", .003), E("FS", 3), E("FT", 50), E("FE", .5), E("FHD", 3));
+    // Sweeps. An outline takes so many times those of the fresh start, in its share of the time.
+    public static readonly double FreshSweeps = E("SWEEPS", 40);
     public static readonly double OutlineSweeps = E("OS", 10);
-    public static readonly double OutlineShare = E("OSH", .5);
-    public static readonly int Narrowest = (int)E("W0", 5);
-    public static readonly int Widest = (int)E("W1", 13);
-    public static readonly double Promise = E("PROM", .003);
-    public static readonly double Glance = E("GL", 4);
-    public static readonly double HeatSpread = E("HS", 6);
+    public static readonly double OutlineShare = E("OSH", 0.5);
+    public const double PolishSweeps = 150;
     public static readonly double RedrawSweeps = E("RDS", 80);
     public static readonly double ReheatSweeps = E("RHS", 20);
     public static readonly double RefineSweeps = E("RFS", 10);
-    public static readonly double GlanceSweeps = E("GLS", 2);
-    public static readonly double DearShortage = 8;
-    public static readonly double Upward = E("UP", .7);
-    public static readonly double Hope = E("HOPE", 1);
-
-    public static readonly int PoolSize = (int)E("POOL", 4);
-    public static readonly double FreshShare = E("FRESH", .3);
-    public static readonly double StepShare = E("STEPSH", .05);
-    public static readonly double LastShare = .6;
-    public static readonly double FreshSweeps = E("SWEEPS", 40);
-    public static readonly double PolishSweeps = E("PSW", 150);
-    public static readonly double PolishShare = .45;
-    public static readonly double Rough = .003;
-    public static readonly double Focus = E("FOCUS", .7);
-    public const int Constructions = 3;
+    public const double GlanceSweeps = 2;
     public const int ConstructionSweeps = 3;
+    public const int Constructions = 3;
 
-    private static readonly (Operator Kind, int Weight)[] OperatorWeights =
-        [(Operator.Reheat, (int)E("O1", 4)), (Operator.Redraw, (int)E("O2", 2)), (Operator.Cross, (int)E("O3", 3))];
+    // The periods that an operator works on.
+    public static readonly int Narrowest = (int)E("W0", 5);
+    public static readonly int Widest = (int)E("W1", 13);
 
-    private static readonly Operator[] OperatorTable = [.. OperatorWeights.SelectMany(entry => Enumerable.Repeat(entry.Kind, entry.Weight))];
+    /// <summary>A child is hardened only if it is within this share of its parent's cost, in the periods worked on.</summary>
+    public const double Promise = 0.003;
 
-    public static Operator DrawOperator(ref Rng rng) => OperatorTable[rng.Below(OperatorTable.Length)];
+    /// <summary>After a glance, it may be so many times as far.</summary>
+    public const double Glance = 4;
 
-    public static readonly double ManyLeaves = E("ML", 60);
-    public static readonly double LeafPower = E("LP", 1);
+    /// <summary>The hottest reheat is so many times the coolest.</summary>
+    public const double HeatSpread = 6;
 
-    private static readonly (MoveKind Kind, int Weight)[] MoveWeights =
-    [
+    /// <summary>The chance of a move's plain form: all customers follow, the lane is the one in use, and suppliers may reply.</summary>
+    public const double Usual = 0.7;
+
+    // The chance that a change of one item's calendar reaches its customers, where it is alone and where it is one of several.
+    // Above so many leaves it falls in proportion.
+    public static readonly double Deep = E("DEEP", 0.6);
+    public static readonly double ItemDeep = E("IDEEP", 0.1);
+    public const double ManyLeaves = 60;
+
+    // A change for all items is nearly always deep. Above so many items it is tried less often, in proportion.
+    public const double JointDeep = 0.9;
+    public const double ManyItems = 8;
+
+    public const double LeafHeat = 0.3;
+    public const double Blur = 0.5;
+    public const int Widening = 4;
+    public const double FinestResize = 0.03;
+    public const double FinestNudge = 0.01;
+    public const double LongShift = 0.15;
+    public const int LongestSwitch = 5;
+
+    /// <summary>The share of a move's penalties that a second reply of the leaves is hoped to remove.</summary>
+    public const double Mendable = 0.8;
+
+    // The share of a refused edit's cost that is remembered, and what is left of that each time that it rules the edit out.
+    public const float Trust = 0.7f;
+    public const float Fading = 0.93f;
+
+    /// <summary>How far a multiplier moves towards its limit's price in a sweep.</summary>
+    public const double Learning = 0.2;
+
+    /// <summary>The hardness of a shortage at a supplier that could simply order more.</summary>
+    public const double ShortageDeterrent = 10;
+
+    // Hardening: the first hardness and its growth a round, a leaf's nudges for each reply, and the rounds before calendars change.
+    public const double FirstHardness = 0.1;
+    public const double Hardening = 1.6;
+    public const int MostHardenings = 24;
+    public const int Nudges = 4;
+    public const int GentleRounds = 3;
+
+    // The outline: up to so many items stay apart, and more form so many families.
+    public const int MostItems = 10;
+    public static readonly int Families = (int)E("FAM", 6);
+
+    /// <summary>The share of a leaf's setup cost that each cycle of its supplier wastes.</summary>
+    public const double Waste = 0.35;
+
+    /// <summary>With several items, the outline leaves out a shortage that costs more than so many times a period's holding.</summary>
+    public const double DearShortage = 8;
+
+    public static Weighted<Operator> Operators { get; } = new((Operator.Reheat, (int)E("O1", 4)), (Operator.Redraw, (int)E("O2", 2)), (Operator.Cross, (int)E("O3", 3)));
+
+    public static Weighted<MoveKind> Moves { get; } = new(
         (MoveKind.Shift, 6), (MoveKind.ShiftRun, 2), (MoveKind.Add, 1), (MoveKind.Drop, 1), (MoveKind.Thin, 2), (MoveKind.Thicken, 2),
-        (MoveKind.Resize, 4), (MoveKind.SwitchLane, 4),
-    ];
+        (MoveKind.Resize, 4), (MoveKind.SwitchLane, 4));
 
-    private static readonly MoveKind[] MoveTable = [.. MoveWeights.SelectMany(move => Enumerable.Repeat(move.Kind, move.Weight))];
+    public static Schedule Outlining { get; } = new(Hot: E("SH", 0.3), Cold: 0.03, Soft: 3, Stiff: 30, EditRate: 1.7, Hard: 30);
 
-    public static MoveKind DrawMove(ref Rng rng) => MoveTable[rng.Below(MoveTable.Length)];
+    public static Schedule Refining { get; } = new(Hot: E("FH", 0.04), Cold: 0.005, Soft: 3, Stiff: 50, EditRate: E("FE", 0.8), Hard: 3);
+
+    public static Schedule Reheating { get; } = Refining with { Hot = E("RH", 0.08) };
+
+    public static Schedule Polishing { get; } = Refining with { Hot = 0.03, Cold = 0.003 };
 }

@@ -35,13 +35,13 @@ internal sealed class Worker(Graph graph, Outline? outline, Func<bool> shouldSto
     /// <summary>Anneals the outline and then the whole network, from nothing.</summary>
     public Solution? StartAfresh(Effort effort)
     {
-        _whole.Transcript.Open(IsFirst);
+        _whole.Loader.Open(IsFirst);
         if (_outlined is null)
         {
             return Refine(0, _periods, Tuning.Outlining, effort, double.PositiveInfinity);
         }
 
-        _outlined.Transcript.Open(IsFirst);
+        _outlined.Loader.Open(IsFirst);
         _outlined.Cool(0, _periods, Tuning.Outlining, effort.Part(Tuning.OutlineSweeps, Tuning.OutlineShare));
         Adopt(0, _periods, FromOutline);
         return Refine(0, _periods, Tuning.Refining, effort.Part(1, 1 - Tuning.OutlineShare), double.PositiveInfinity);
@@ -50,8 +50,8 @@ internal sealed class Worker(Graph graph, Outline? outline, Func<bool> shouldSto
     /// <summary>A plan from outside, as it is. Null if the graph cannot hold it.</summary>
     public Solution? Take(Plan plan)
     {
-        _whole.Transcript.Load(plan);
-        return _whole.Transcript.Measure() is (var cost, true)
+        _whole.Loader.Load(plan);
+        return _whole.Tally.Measure() is (var cost, true)
             ? new Solution([.. _whole.State.Values], new double[graph.MultiplierCount], cost)
             : null;
     }
@@ -71,8 +71,8 @@ internal sealed class Worker(Graph graph, Outline? outline, Func<bool> shouldSto
         Load(parent);
         if (kind == Operator.Redraw && _outlined is not null)
         {
-            _outlined.Transcript.Open(IsFirst);
-            _outlined.Transcript.Rewrite(0, _periods, link => Floors(parent.Values, outline!.Original(link)));
+            _outlined.Loader.Open(IsFirst);
+            _outlined.Loader.Rewrite(0, _periods, link => Floors(parent.Values, outline!.Original(link)));
             _outlined.Cool(first, end, Tuning.Outlining, effort.Part(Tuning.RedrawSweeps, Tuning.OutlineShare));
             Adopt(first, end, FromOutline);
         }
@@ -89,7 +89,7 @@ internal sealed class Worker(Graph graph, Outline? outline, Func<bool> shouldSto
 
         (first, end) = (Math.Max(0, first - 2), Math.Min(_periods, end + 2));
         _whole.Cool(first, end, Tuning.Refining with { Hot = Tuning.Refining.Cold }, new Effort(Tuning.GlanceSweeps));
-        return _whole.Transcript.Measure().Cost > parent.Cost + (Tuning.Glance * (cutoff - parent.Cost))
+        return _whole.Tally.Measure().Cost > parent.Cost + (Tuning.Glance * (cutoff - parent.Cost))
             ? null
             : Refine(first, end, Tuning.Refining, effort.Part(Tuning.RefineSweeps, 1 - Tuning.OutlineShare), cutoff);
     }
@@ -97,7 +97,7 @@ internal sealed class Worker(Graph graph, Outline? outline, Func<bool> shouldSto
     public Decisions Decisions(Solution solution)
     {
         solution.Values.CopyTo(_whole.State.Values, 0);
-        return _whole.Transcript.Decisions();
+        return _whole.Tally.Decisions();
     }
 
     private static bool IsFirst(Link link, int t) => link == link.To.Links[0] || link.To.Links[0].Most[t] < double.PositiveInfinity;
@@ -110,14 +110,14 @@ internal sealed class Worker(Graph graph, Outline? outline, Func<bool> shouldSto
     {
         solution.Multipliers.CopyTo(_whole.State.Penalties.Multipliers, 0);
         _whole.Soften(Tuning.Refining);
-        _whole.Transcript.Load(solution.Values);
+        _whole.Loader.Load(solution.Values);
     }
 
     /// <summary>Gives the suppliers other calendars, and lets the leaves reply before any calendar is judged.</summary>
     private void Adopt(int first, int end, Func<Link, ReadOnlyMemory<double>> floors)
     {
         _whole.Soften(Tuning.Refining);
-        _whole.Transcript.Rewrite(first, end, floors);
+        _whole.Loader.Rewrite(first, end, floors);
         _whole.Reply(Math.Max(0, first - 2), Math.Min(_periods, end + 4));
     }
 
@@ -125,8 +125,8 @@ internal sealed class Worker(Graph graph, Outline? outline, Func<bool> shouldSto
     {
         _whole.Cool(first, end, schedule, effort);
         double[] multipliers = [.. _whole.State.Penalties.Multipliers];
-        return _whole.Transcript.Measure().Cost <= cutoff && _whole.Harden(Math.Max(0, first - 2), Math.Min(_periods, end + 2))
-            ? new Solution([.. _whole.State.Values], multipliers, _whole.Transcript.Measure().Cost)
+        return _whole.Tally.Measure().Cost <= cutoff && _whole.Harden(Math.Max(0, first - 2), Math.Min(_periods, end + 2))
+            ? new Solution([.. _whole.State.Values], multipliers, _whole.Tally.Measure().Cost)
             : null;
     }
 }

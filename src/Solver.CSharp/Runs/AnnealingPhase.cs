@@ -83,7 +83,7 @@ internal sealed class AnnealingPhase : ISearch
         }
 
         var parent = members[Spent > Tuning.Focus ? 0 : Math.Min(rng.Below(members.Length), rng.Below(members.Length))];
-        var child = worker.Apply(Tuning.DrawOperator(ref rng), parent, members[rng.Below(members.Length)], Within(1, Tuning.StepShare));
+        var child = worker.Apply(Tuning.Operators.Draw(ref rng), parent, members[rng.Below(members.Length)], Within(1, Tuning.StepShare));
         return () => Keep(thread, child, parent);
     }
 
