@@ -125,6 +125,7 @@ internal sealed class Graph
         var point = Network.Points[p];
         var (safety, below) = (point.SafetyStock, point.BelowSafetyCost);
         var demand = _rows.Of(leaf || !MayFallShort(point) ? point.Demand : Series.Zero);
+        var low = _rows.Tabulate(safety.IsConstant && below.IsConstant, t => double.IsFinite(below[t]) ? 0 : safety[t]);
         var node = new Node
         {
             Index = _nodes.Count,
@@ -133,12 +134,12 @@ internal sealed class Graph
             Need = NeedOf(point, demand),
             Demand = demand,
             Opening = point.OpeningStock,
-            Low = _rows.Tabulate(safety.IsConstant && below.IsConstant, t => double.IsFinite(below[t]) ? 0 : safety[t]),
+            Low = low,
             Safety = _rows.Of(safety),
             Storage = _rows.Of(point.StorageCapacity),
             Holding = _rows.Of(point.HoldingCost),
             Below = _rows.Tabulate(below.IsConstant, t => double.IsFinite(below[t]) ? StockFine(below[t]) : 0),
-            Owe = OweOf(point),
+            Owe = OweOf(point, low, point.OpeningStock),
             Lose = leaf && !point.LostSaleCost.IsAlways(double.PositiveInfinity) ? Capped(point.LostSaleCost) : null,
             Size = point.Size,
             Space = point.SharedLimit < 0 ? null : Shared[point.SharedLimit],
@@ -147,9 +148,11 @@ internal sealed class Graph
         return node;
     }
 
-    private double[] OweOf(StockPoint point) => point.BacklogCost.IsAlways(double.PositiveInfinity)
+    // Only demand can be owed, not a rise in the safety stock, so nothing may be owed where that rises.
+    private double[] OweOf(StockPoint point, double[] low, double opening) => point.BacklogCost.IsAlways(double.PositiveInfinity)
         ? _rows.Constant(double.PositiveInfinity)
-        : [.. Capped(point.BacklogCost)[..^1], double.PositiveInfinity];
+        : [.. Capped(point.BacklogCost).Select((cost, t) =>
+            t == Periods - 1 || low[t] > (t == 0 ? opening : low[t - 1]) ? double.PositiveInfinity : cost)];
 
     private double[] NeedOf(StockPoint point, double[] demand)
     {
@@ -201,7 +204,7 @@ internal sealed class Graph
             Storage = zero,
             Holding = _rows.Constant(Forbidden),
             Below = zero,
-            Owe = OweOf(point),
+            Owe = OweOf(point, zero, 0),
             Lose = point.LostSaleCost.IsAlways(double.PositiveInfinity) ? null : Capped(point.LostSaleCost),
             Size = point.Size,
             Depth = supplier.Depth + 1,

@@ -19,7 +19,7 @@ internal sealed class Outline
     private readonly Dictionary<Link, Link> _originals = [];
     private readonly double _dearest;
 
-    public Outline(Instance whole, Graph graph)
+    private Outline(Instance whole, Graph graph)
     {
         (_whole, _network, _lotForLot) = (whole, whole.Network, LotForLot.Orders(whole));
         _dearest = _network.Items > 1 ? Tuning.DearShortage * graph.Price : double.PositiveInfinity;
@@ -52,6 +52,9 @@ internal sealed class Outline
     public Instance Instance { get; }
 
     public Graph Graph { get; }
+
+    /// <summary>Null if no facility supplies another.</summary>
+    public static Outline? Of(Instance whole, Graph graph) => graph.Nodes.Any(node => !node.IsLeaf) ? new Outline(whole, graph) : null;
 
     /// <summary>The link here that stands for a supplier's link in the whole network.</summary>
     public Link? Counterpart(Link link)

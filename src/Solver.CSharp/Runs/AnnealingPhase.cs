@@ -29,7 +29,7 @@ internal sealed class AnnealingPhase : ISearch
     public AnnealingPhase(Run run, bool polishing)
     {
         (_run, _graph, _polishing, _began) = (run, new Graph(run.Instance.Network), polishing, run.Elapsed);
-        _outline = new(() => _graph.Nodes.Any(node => !node.IsLeaf) ? new Outline(run.Instance, _graph) : null);
+        _outline = new(() => Outline.Of(run.Instance, _graph));
         _workers = new Worker?[run.Options.Threads];
         _shouldStop = () => run.ShouldStop || OutOfTime;
         _offerTime = (run.Elapsed - _began) * 2;
@@ -77,7 +77,8 @@ internal sealed class AnnealingPhase : ISearch
             var (fresh, took) = (worker.StartAfresh(Within(Tuning.FreshSweeps, Tuning.FreshShare)), _run.Elapsed - started);
             return () =>
             {
-                (_starts, _startTime) = (_starts + 1, took);
+                // Where no fresh start ends valid, as when stock must go where nobody needs it, the run's own plan is polished.
+                (_starts, _startTime, _polishing) = (_starts + 1, took, fresh is null && _pool.Members.Length == 0);
                 Keep(thread, fresh, null);
             };
         }

@@ -48,7 +48,7 @@ internal sealed class SourcingPhase : ISearch
         }
 
         // The MIP grows while it is solved quickly, and shrinks when it is not.
-        var (found, _) = _allocator.Exchange(parent, (int)_freed, TimeSpan.FromSeconds(Math.Min(left / 2, 4 * Tuning.ExchangeSeconds)), ref rng);
+        var found = _allocator.Exchange(parent, (int)_freed, TimeSpan.FromSeconds(Math.Min(left / 2, 4 * Tuning.ExchangeSeconds)), ref rng);
         var quick = Stopwatch.GetElapsedTime(started).TotalSeconds < Tuning.ExchangeSeconds;
         return () => (_steps, _freed) = (Keep(found), Math.Clamp(_freed * (quick ? 1.2 : 0.8), 10, 1e5));
     }

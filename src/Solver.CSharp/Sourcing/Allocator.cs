@@ -49,7 +49,7 @@ internal sealed class Allocator(Market market, Func<bool> shouldStop, Cancellati
     }
 
     /// <summary>Frees so many runs in a MIP: near some period, those whose opening or closing comes nearest to paying.</summary>
-    public (Allocation? Found, bool Solved) Exchange(Allocation parent, int count, TimeSpan budget, ref Rng rng)
+    public Allocation? Exchange(Allocation parent, int count, TimeSpan budget, ref Rng rng)
     {
         var (centre, pull) = (rng.Fraction() * market.Network.Periods, Tuning.Locality * rng.Fraction());
         List<(double Regret, int Item, int Run)> runs = [];
@@ -67,8 +67,9 @@ internal sealed class Allocator(Market market, Func<bool> shouldStop, Cancellati
         var free = runs.OrderBy(run => run.Regret).Take(count).Select(run => (run.Item, run.Run)).ToHashSet();
         var near = new Neighbourhood(market, parent.Shares, parent.Prices, free, Tuning.Margin * market.Stake);
         return near.Solve(budget, (int)rng.Next() & 0xFFFF, cancellation) is { } found
-            ? (Costed(found.Shares, parent.Prices).Cost < parent.Cost * (1 - 1e-9) ? Fit(found.Shares, parent.Prices) : null, found.Solved)
-            : (null, false);
+            && Costed(found.Shares, parent.Prices).Cost < parent.Cost * (1 - 1e-9)
+            ? Fit(found.Shares, parent.Prices)
+            : null;
     }
 
     /// <summary>What it would cost at these prices to close each open run, or to open each closed one in place of the best to close.</summary>

@@ -46,8 +46,8 @@ internal sealed class Neighbourhood
         }
     }
 
-    /// <summary>The best shares found, the capacities' prices if it is an LP, and whether the shares fit and are proven best here.</summary>
-    public (Share[][] Shares, double[]? Prices, bool Fits, bool Solved)? Solve(TimeSpan budget, int seed, CancellationToken cancellation)
+    /// <summary>The best shares found, the capacities' prices if it is an LP, and whether the shares fit.</summary>
+    public (Share[][] Shares, double[]? Prices, bool Fits)? Solve(TimeSpan budget, int seed, CancellationToken cancellation)
     {
         var mixed = _program.Integer.Contains(true);
         var settings = new MipSettings(budget) { Start = mixed ? [.. _start] : null, Seed = seed, RelativeGap = 1e-6 };
@@ -67,8 +67,7 @@ internal sealed class Neighbourhood
         return (
             Array.ConvertAll(shares, list => list.ToArray()),
             answer.Duals?[_firstRow..].Select(dual => Math.Max(0, -dual)).ToArray(),
-            values[_firstExcess..].All(excess => excess <= Noise),
-            answer.Stop == MipStop.Optimal);
+            values[_firstExcess..].All(excess => excess <= Noise));
     }
 
     private void AddItem(int index, Share[] shares, double[] prices, HashSet<(int Item, int Run)> free, double margin)
