@@ -11,7 +11,8 @@ internal static class Spelling
 
     public static string Trim(string text)
     {
-        var (start, end) = (0, text.Length);
+        // A program that takes a CSV file for Windows-1252 leaves its byte-order mark in the first cell.
+        var (start, end) = (text is ['ï', '»', '¿', ..] ? 3 : 0, text.Length);
         while (start < end && IsBlank(text[start]))
         {
             start++;

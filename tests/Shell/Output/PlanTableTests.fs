@@ -65,7 +65,17 @@ let private stored name =
 let private odd =
     let shops =
         [
-            for name in [ "=A1"; "007"; "Total"; "a,\"b\";c" ] -> clean.Facilities[1].WithName name
+            for name in
+                [
+                    "=A1"
+                    "007"
+                    "Total"
+                    "a,\"b\";c"
+                    "Kiosk;=2+3;North"
+                    "DC_X2041_East"
+                    "a_x0041_"
+                    "1.50"
+                ] -> clean.Facilities[1].WithName name
         ]
 
     Instance.Create([ "=B2"; "01"; "Jan" ], clean.Facilities[0] :: shops)
@@ -77,6 +87,14 @@ let tests =
         [
             property "give back every order" 40 (Generators.everyFieldUpTo 4 4) roundTrip
             test "give back odd names and labels" { roundTrip odd }
+            test "give back a period that is named like a total" {
+                roundTrip (Instance.Create([ "Jan"; "Feb"; "Rest total" ], clean.Facilities))
+            }
+            edited
+                "skip a byte-order mark that was taken for text"
+                [| 4.0; 0.0; 0.0 |]
+                []
+                (workbook [ "plan", [ "ï»¿Period|To|Quantity"; "2027-01-04|Café Zoë|4" ] ])
             test "hold no cell that a spreadsheet would run" {
                 let text = Text.Encoding.UTF8.GetString(snd (written "plan.csv" (solve odd)))
                 Expect.stringContains text "Plant,'=A1,'=B2," "the name and the label are marked as text"

@@ -23,7 +23,7 @@ internal sealed class PlanPlaces(Instance instance, ReadOptions options, Finding
     /// <summary>The rows of known facilities. The period is -1 if the instance lacks it.</summary>
     public IEnumerable<(Row Row, int Facility, int Period)> Rows(Table table)
     {
-        var rows = new DatedRows(table, table.Header.Period!, facilities, findings);
+        var rows = new DatedRows(table, table.Header.Period!, facilities, instance.PeriodLabels, findings);
         var positions = periods.Match(rows.Periods, findings);
         foreach (var mention in rows.Periods.Mentions.Where((_, at) => positions[at] < 0))
         {

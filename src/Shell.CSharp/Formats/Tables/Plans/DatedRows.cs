@@ -5,9 +5,11 @@ internal sealed class DatedRows
 {
     private readonly Dictionary<(string Period, string Year), int> known = [];
     private readonly List<Mention> mentions = [];
+    private readonly IReadOnlyList<string> labels;
 
-    public DatedRows(Table table, Column period, FacilityIndex facilities, Findings findings)
+    public DatedRows(Table table, Column period, FacilityIndex facilities, IReadOnlyList<string> labels, Findings findings)
     {
+        this.labels = labels;
         var (name, year) = (table.Header[ColumnRole.Facility]!, table.Header[ColumnRole.Year]);
         var (latest, successions) = (new Dictionary<int, int>(), new HashSet<(int, int)>());
         foreach (var row in table.Rows)
@@ -49,7 +51,7 @@ internal sealed class DatedRows
             return t;
         }
 
-        if (Totals.IsLabel(text))
+        if (Totals.IsLabel(text) && !labels.Contains(text))
         {
             findings.Warn(table.At(row, column), $"the totals row {Spelling.Quote(text)} is ignored");
             return -1;
