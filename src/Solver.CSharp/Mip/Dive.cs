@@ -14,6 +14,9 @@ internal sealed class Dive(ReducedProgram reduced, int[] calendarOf) : IDisposab
     // Setups are decided together if they cost at least this share of the dearest fractional one.
     private const double Peers = 0.3;
 
+    // Below this share of the dearest setup of all, the rest are decided together.
+    private const double Trifling = 0.01;
+
     // Rows are added at the root until the bound rises by less than this share.
     private const double Stalled = 1e-4;
 
@@ -21,40 +24,67 @@ internal sealed class Dive(ReducedProgram reduced, int[] calendarOf) : IDisposab
     private const int FewCalendars = 2;
 
     private readonly KeptLp _lp = new(reduced);
+    private double[]? _last;
 
     /// <summary>How long the first LP took, which a MIP solver would have to spend again.</summary>
     public TimeSpan? ColdTime { get; private set; }
 
-    /// <summary>
-    /// A solution if it finds one, and the LP's bound. The request may only be tighter than the one that it was made for.
-    /// Past the budget it tries no alternatives, but only <paramref name="deadline"/> or the token ends it.
-    /// </summary>
-    public MipAnswer Solve(MipRequest request, TimeSpan budget, TimeSpan deadline, CancellationToken cancellation)
+    /// <summary>The LP of a request, which may only be tighter than the one that the dive was made for.</summary>
+    public MipAnswer Relax(MipRequest request, TimeSpan deadline, CancellationToken cancellation)
     {
         var clock = Stopwatch.StartNew();
         var (lower, upper) = (reduced.Narrow(request.Lower), reduced.Narrow(request.Upper));
-        var integers = reduced.Kept.Index().Where(each => request.Integer[each.Item]).Select(each => each.Index).ToArray();
         for (var k = 0; k < lower.Length; k++)
         {
             _lp.Bound(k, lower[k], upper[k]);
         }
 
         var (root, cut) = _lp.Solve(deadline, cancellation);
-        while (cut && _lp.Solve(deadline - clock.Elapsed, cancellation) is var (next, again))
+        while (cut && _lp.Solve(deadline - clock.Elapsed, cancellation) is ({ Stop: not MipStop.Limit } next, var again))
         {
             (root, cut) = (next, again && next.Bound > root.Bound * (1 + Stalled));
         }
 
-        var dearest = integers.Select(k => reduced.Program.Costs[k]).DefaultIfEmpty().Max();
         ColdTime ??= clock.Elapsed;
-        var at = root;
-        while (at.Values is { } values && NextGroup(integers, values) is [var first, ..] group)
+        _last = root.Values;
+        return reduced.Widen(root);
+    }
+
+    /// <summary>Takes on a request without undoing the last dive, if that one's solution keeps its fixings.</summary>
+    public bool Continue(MipRequest request)
+    {
+        var (lower, upper) = (reduced.Narrow(request.Lower), reduced.Narrow(request.Upper));
+        if (_last is not { } last || Enumerable.Range(0, last.Length).Any(k => last[k] < lower[k] - Whole || last[k] > upper[k] + Whole))
+        {
+            return false;
+        }
+
+        for (var k = 0; k < lower.Length; k++)
+        {
+            _lp.Bound(k, Math.Max(lower[k], _lp.Lower[k]), Math.Min(upper[k], _lp.Upper[k]));
+        }
+
+        return true;
+    }
+
+    /// <summary>
+    /// A solution of the request last relaxed or continued, if it finds one. Past the budget it tries no alternatives,
+    /// but only <paramref name="deadline"/> or the token ends it.
+    /// </summary>
+    public double[]? Descend(MipRequest request, TimeSpan budget, TimeSpan deadline, CancellationToken cancellation)
+    {
+        var clock = Stopwatch.StartNew();
+        var integers = reduced.Kept.Index().Where(each => request.Integer[each.Item]).Select(each => each.Index).ToArray();
+        var dearest = integers.Select(k => reduced.Program.Costs[k]).DefaultIfEmpty().Max();
+        var at = new MipAnswer(MipStop.Optimal, _last);
+        while (at.Values is { } values && NextGroup(integers, values, Trifling * dearest) is [var first, ..] group)
         {
             var probe = group.Length <= FewCalendars && reduced.Program.Costs[first] >= Peers * dearest && clock.Elapsed < budget;
             at = group.Length == 1 || probe ? Decide(first, values[first], probe) : DecideAll(group, values);
         }
 
-        return root.Values is null ? root with { Bound = null } : reduced.Widen(new MipAnswer(MipStop.Limit, at.Values, root.Bound));
+        _last = at.Values;
+        return reduced.Widen(at).Values;
 
         MipAnswer Lp() => _lp.Solve(deadline - clock.Elapsed, cancellation).Answer;
 
@@ -93,14 +123,14 @@ internal sealed class Dive(ReducedProgram reduced, int[] calendarOf) : IDisposab
     private static bool RoundsUp(double value) => value - Math.Floor(value) >= 0.4;
 
     // Of each calendar, the setup that is nearest to open.
-    private int[] NextGroup(int[] integers, double[] values)
+    private int[] NextGroup(int[] integers, double[] values, double trifle)
     {
         var costs = reduced.Program.Costs;
         var fractional = Array.FindAll(integers, k => Math.Abs(values[k] - Math.Round(values[k])) > Whole);
         var dearest = fractional.Select(k => costs[k]).DefaultIfEmpty().Max();
         return
         [
-            .. fractional.Where(k => costs[k] >= Peers * dearest)
+            .. fractional.Where(k => dearest < trifle || costs[k] >= Peers * dearest)
                 .OrderByDescending(k => values[k] - Math.Floor(values[k]))
                 .DistinctBy(k => calendarOf[reduced.Kept[k]]),
         ];

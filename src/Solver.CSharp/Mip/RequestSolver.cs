@@ -4,8 +4,8 @@ using Hybrid.Backends;
 namespace Hybrid.Mip;
 
 /// <summary>
-/// Solves one model's requests. A large one is first solved by a dive, since a MIP solver would spend its budget at the root;
-/// the solver then gets the better start, if there is time for it to matter.
+/// Solves one model's requests. On a large one a MIP solver would spend its budget at the root, so its LP comes first, then a
+/// dive, then the small MIP of the setups on which the LP and the best solution differ, and the solver only with time to spare.
 /// </summary>
 internal sealed class RequestSolver(LoadedModel model, string solver, Watchdog watchdog) : IDisposable
 {
@@ -16,6 +16,9 @@ internal sealed class RequestSolver(LoadedModel model, string solver, Watchdog w
 
     // The gap at which a large subproblem with fixings counts as solved.
     private const double LargeGap = 2e-5;
+
+    // With a start nearer than this to the LP, a dive seldom beats it.
+    private const double DivingGap = 0.015;
 
     private Dive? _kept;
 
@@ -36,22 +39,51 @@ internal sealed class RequestSolver(LoadedModel model, string solver, Watchdog w
             return new MipAnswer(MipStop.Infeasible);
         }
 
-        var dived = dive.Solve(request, settings.Budget, watchdog.Remaining, watchdog.Stopping);
-        var best = Cheaper(dived.Values, settings.Start is { } start && request.Admits(start) ? start : null);
-        var gap = exact ? settings.RelativeGap : Math.Max(LargeGap, settings.RelativeGap);
-        var solved = best is not null && dived.Bound >= request.CostOf(best) * (1 - gap);
-        var answer = new MipAnswer(solved ? MipStop.Optimal : dived.Stop, best, dived.Bound);
-        var left = settings.Budget - clock.Elapsed;
-        if (solved || dived.Stop == MipStop.Infeasible || (best is not null && !exact && left < RootsNeeded * dive.ColdTime))
+        var best = settings.Start is { } start && request.Admits(start) ? start : null;
+        if (keeps && !exact && settings.Budget < RootsNeeded * dive.ColdTime && dive.Continue(request) && Descend() is { } continued)
+        {
+            return new MipAnswer(MipStop.Limit, Cheaper(continued, best));
+        }
+
+        var root = dive.Relax(request, watchdog.Remaining, watchdog.Stopping);
+        if (root is not { Values: { } relaxed, Bound: { } bound })
+        {
+            return root.Stop == MipStop.Failed ? Search(request, Left()) : new MipAnswer(root.Stop);
+        }
+
+        settings = settings with { RelativeGap = exact ? settings.RelativeGap : Math.Max(LargeGap, settings.RelativeGap) };
+        if (Gap() > (keeps ? settings.RelativeGap : DivingGap))
+        {
+            best = Cheaper(Descend(), best);
+        }
+
+        if (best is not null && Gap() > settings.RelativeGap && (!keeps || HasTime()))
+        {
+            best = Cheaper(Search(Differing(request, relaxed, best), keeps ? Left() / 3 : Left()).Values, best);
+        }
+
+        var answer = new MipAnswer(Gap() <= settings.RelativeGap ? MipStop.Optimal : MipStop.Limit, best, bound);
+        if (answer.Stop == MipStop.Optimal || (best is not null && !exact && !HasTime()))
         {
             return answer;
         }
 
         interim(answer);
-        var found = request.Solve(solver, settings with { Start = best, Budget = left, RelativeGap = gap }, watchdog.Stopping);
+        var found = Search(request, Left());
         return found.Stop == MipStop.Infeasible && best is not null
             ? answer
-            : new MipAnswer(found.Stop, Cheaper(found.Values, best), new[] { found.Bound, dived.Bound }.Max());
+            : new MipAnswer(found.Stop, Cheaper(found.Values, best), Math.Max(found.Bound ?? 0, bound));
+
+        TimeSpan Left() => settings.Budget - clock.Elapsed;
+
+        bool HasTime() => Left() > RootsNeeded * dive.ColdTime;
+
+        double Gap() => best is null ? 1 : SolveResult.RelativeGap(request.CostOf(best), bound);
+
+        double[]? Descend() => dive.Descend(request, Left(), watchdog.Remaining, watchdog.Stopping);
+
+        MipAnswer Search(MipRequest some, TimeSpan budget) =>
+            some.Solve(solver, settings with { Start = best, Budget = budget }, watchdog.Stopping);
 
         double[]? Cheaper(params double[]?[] solutions) => solutions.OfType<double[]>().MinBy(request.CostOf);
     }
@@ -60,6 +92,18 @@ internal sealed class RequestSolver(LoadedModel model, string solver, Watchdog w
 
     private static IEnumerable<int> Free(MipRequest request) =>
         Enumerable.Range(0, request.Lower.Length).Where(k => request.Lower[k] < request.Upper[k]);
+
+    // Relaxation-induced neighbourhood search (Danna, Rothberg and Le Pape, 2005).
+    private static MipRequest Differing(MipRequest request, double[] relaxed, double[] best)
+    {
+        var narrowed = request.Copy();
+        foreach (var k in Free(request).Where(k => request.Integer[k] && Math.Abs(relaxed[k] - best[k]) < 1e-6))
+        {
+            narrowed.Lower[k] = narrowed.Upper[k] = Math.Round(best[k]);
+        }
+
+        return narrowed;
+    }
 
     private bool IsInteger(int column) => model.Matrix.Columns[column].Integer;
 
