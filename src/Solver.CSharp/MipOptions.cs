@@ -53,7 +53,9 @@ public sealed record MipOptions
     /// <summary>How many periods relax-and-fix fixes, and moves on by, after each subproblem.</summary>
     public int RfStep { get; init; } = 3;
 
-    /// <summary>The hybrid's time for relax-and-fix; null for half the time limit up to 60 s, and at least a tenth of it.</summary>
+    /// <summary>
+    /// The hybrid's time for relax-and-fix; null for a tenth of the time limit, rounded up to whole seconds, and more where its LPs need it.
+    /// </summary>
     public TimeSpan? RfTimeLimit { get; init; }
 
     /// <summary>How many periods are free in a subproblem of fix-and-optimize, at first.</summary>
@@ -97,14 +99,14 @@ public sealed record MipOptions
     /// <summary>The phase that a method runs with these settings. <see cref="Method.Auto"/> gives the paper's hybrid.</summary>
     public Phase PhaseOf(Method method)
     {
-        var building = Methods.building(new Windows(RfWindow, RfStep), Strategy == FixingStrategy.S2);
+        var (windows, fixClosed) = (new Windows(RfWindow, RfStep), Strategy == FixingStrategy.S2);
         var improving = Methods.improving(new Windows(FoWindow, FoStep), new Windows(FoWindowGrowth, FoStepGrowth), FoMinRounds);
         return method switch
         {
             Method.Mip => PhaseModule.whole,
-            Method.Rf => PhaseModule.orWhole(building),
+            Method.Rf => PhaseModule.orWhole(Methods.building(windows, fixClosed)),
             Method.Fo => improving,
-            _ => Methods.hybrid(building, RfTimeLimit, improving),
+            _ => Methods.hybrid(windows, fixClosed, RfTimeLimit, improving),
         };
     }
 

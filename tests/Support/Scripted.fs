@@ -112,4 +112,4 @@ let relaxAndFix (script: Script) : Step = starting (building script) script
 let fixAndOptimize (script: Script) : Step = starting script.Improving script
 
 let hybrid (script: Script) : Step =
-    starting (Methods.hybrid (building script) (Nullable()) script.Improving) script
+    starting (Methods.hybrid script.Building script.FixClosed (Nullable()) script.Improving) script

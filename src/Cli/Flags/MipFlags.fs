@@ -47,7 +47,7 @@ type PhaseFlag =
             | Strategy _ -> "relax-and-fix fixes open setups (s1), or closed ones too."
             | RfWindow _ -> $"periods that stay integer in relax-and-fix ({mip.RfWindow})."
             | RfStep _ -> $"periods that it fixes after each subproblem ({mip.RfStep})."
-            | RfTimeLimit _ -> "its time in rffo (half the time limit up to 60 s, or a tenth if more)."
+            | RfTimeLimit _ -> "its time in rffo (a tenth of the time limit, or what its LPs need)."
             | FoWindow _ -> $"periods that are free in fix-and-optimize, at first ({mip.FoWindow})."
             | FoStep _ -> $"periods that it moves on by, at first ({mip.FoStep})."
             | FoWindowGrowth _ -> $"growth of its window after a round without gain ({mip.FoWindowGrowth})."

@@ -3,17 +3,24 @@ module internal Hybrid.Phases.Methods
 
 open System
 
-/// The time for relax-and-fix in the paper's runs. Its LPs take as long in a shorter run, so it keeps that where it can.
-let private paperBuilding: TimeSpan = TimeSpan.FromSeconds 60.0
+let private ruleOf (fixClosed: bool) : FixingRule =
+    if fixClosed then FixingRules.s2 else FixingRules.s1
 
 let building (windows: Windows) (fixClosed: bool) : Phase =
-    Phase.relaxAndFix windows (if fixClosed then FixingRules.s2 else FixingRules.s1)
+    Phase.relaxAndFix windows (ruleOf fixClosed)
 
 let improving (first: Windows) (growth: Windows) (minRounds: int) : Phase =
     Phase.fixAndOptimize (Neighbourhoods.windows first growth) minRounds
 
-/// Algorithm 3.
-let hybrid (build: Phase) (buildingLimit: Nullable<TimeSpan>) (improve: Phase) : Phase =
-    build
-    |> Phase.within (fun limit -> buildingLimit.GetValueOrDefault(max (limit / 10.0) (min paperBuilding (limit / 2.0))))
-    |> Phase.andThen improve
+/// Algorithm 3. Without a limit of its own, relax-and-fix has budgets for a tenth of the time. On a large model its LPs
+/// overrun those, and a plan that it leaves half built is poor, so it is only stopped at four fifths.
+let hybrid (windows: Windows) (fixClosed: bool) (buildingLimit: Nullable<TimeSpan>) (improve: Phase) : Phase =
+    let build =
+        if buildingLimit.HasValue then
+            building windows fixClosed |> Phase.within (fun _ -> buildingLimit.Value)
+        else
+            Phase.create (fun instance inHand limit ->
+                let planned = TimeSpan.FromSeconds(ceil (limit.TotalSeconds / 10.0))
+                RelaxAndFix.start windows (ruleOf fixClosed) instance inHand planned (limit * 0.8))
+
+    Phase.andThen improve build

@@ -36,7 +36,7 @@ module Phase =
     /// The paper's Algorithm 1. Throws `ArgumentException` if the windows would skip periods.
     let relaxAndFix (windows: Windows) (rule: FixingRule) : Phase =
         Horizon.require windows
-        create (RelaxAndFix.start windows rule)
+        create (fun instance inHand limit -> RelaxAndFix.start windows rule instance inHand limit limit)
 
     /// The paper's Algorithm 2, on any neighbourhoods. Its subproblems are timed so that `minRounds` rounds fit.
     /// Without a plan in hand it is the whole MIP.

@@ -50,24 +50,25 @@ module internal RelaxAndFix =
             }
         | _ -> { state with Windows = [] }
 
-    /// The plan in hand is only the solver's start.
+    /// The plan in hand is only the solver's start. Budgets share out the time `planned`; only `limit` ends the phase.
     let start
         (windows: Windows)
         (rule: FixingRule)
         (instance: Instance)
         (inHand: Plan option)
+        (planned: TimeSpan)
         (limit: TimeSpan)
         : Step =
-        // After a time-out with nothing in hand, a window is tried once more, with all the time left: `patient`.
+        let all = Horizon.windows instance.Periods windows
+
+        // After a time-out with nothing in hand, a window is tried once more, with all the planned time: `patient`.
         let rec next (patient: bool) (state: State) : Step =
             match state.Windows with
             | (first, stop) :: _ when state.Left > TimeSpan.Zero ->
-                let budget =
-                    if patient then
-                        state.Left
-                    else
-                        state.Left / float state.Windows.Length
+                let share =
+                    max (planned / float all.Length) ((planned - (limit - state.Left)) / float state.Windows.Length)
 
+                let budget = min state.Left (if patient then planned else share)
                 let start = if state.Setups.IsSome then state.Last else inHand
 
                 Solve(
@@ -98,7 +99,7 @@ module internal RelaxAndFix =
         next
             false
             {
-                Windows = Horizon.windows instance.Periods windows
+                Windows = all
                 Fixed = FixingSet.Empty
                 Setups = None
                 Last = None

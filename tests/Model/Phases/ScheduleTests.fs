@@ -73,12 +73,24 @@ let tests =
             }
 
             test "the hybrid improves the plan in hand after a dead end" {
-                let hybrid = Methods.hybrid (Methods.building paper true) (Nullable()) improving
+                let hybrid = Methods.hybrid paper true (Nullable()) improving
 
                 let trace = hybrid.Start(instance, None, minute) |> answering stuck
 
                 Expect.isOk trace.Result "a plan"
                 Expect.exists trace.Calls (fun (s, _) -> s.Round = 1) "fix-and-optimize ran"
+            }
+
+            test "the hybrid budgets a tenth for relax-and-fix, and lets it finish unless it has a limit of its own" {
+                let budgets limit =
+                    (Methods.hybrid paper false limit improving).Start(instance, None, minute)
+                    |> Step.follow (fun _ -> Outcome.Create(found, TimeSpan.FromSeconds 7.0))
+                    |> _.Calls
+                    |> List.filter (fun (s, _) -> s.Round = 0)
+                    |> List.map (fun (s, _) -> s.Budget.TotalSeconds)
+
+                Expect.equal (budgets (Nullable())) [ 2.0; 2.0; 2.0 ] "by default"
+                Expect.equal (budgets (Nullable(TimeSpan.FromSeconds 6.0))) [ 2.0 ] "with a limit"
             }
 
             test "the window grows after each idle round, and the whole horizon gets all the time left" {
