@@ -16,7 +16,8 @@ type internal Cumulative(network: Network) =
 
     let orderedBelow (arrived: float[][]) (below: int[]) (t: int) : float =
         below
-        |> Array.sumBy (fun s -> arrived[network.Supplies[s].To][t + min network.Supplies[s].LeadTime (periods - 1 - t)])
+        |> Array.sumBy (fun s ->
+            arrived[network.Supplies[s].To][t + min network.Supplies[s].LeadTime (periods - 1 - t)])
 
     let room (point: StockPoint) (t: int) : float =
         if Double.IsFinite network.OverflowCost then
@@ -67,7 +68,9 @@ type internal Cumulative(network: Network) =
 
             let isSoleSource (s: int) : bool =
                 let customer = network.Supplies[s].To
-                closed[customer] && usable network network.Points[customer].Supplies |> Array.forall ((=) s)
+
+                closed[customer]
+                && usable network network.Points[customer].Supplies |> Array.forall ((=) s)
 
             least[p] <- Array.zeroCreate periods
             most[p] <- Array.create periods infinity

@@ -29,11 +29,20 @@ let private sideFlows (network: Network) : Linear[][] =
 
         unserved network p t
         + sum [ for s in Array.tail point.Supplies -> arrival network s t ]
-        - sum [ for s in point.Outflows do if not (isFirstLane network s) then order s t ])
+        - sum
+            [
+                for s in point.Outflows do
+                    if not (isFirstLane network s) then
+                        order s t
+            ])
 
 /// Stock on hand: the echelon stock, less the customers' and what is under way to them.
 let stock (network: Network) (p: int) (t: int) : Linear =
-    echelon p t - sum [ for s in branches network p -> echelon network.Supplies[s].To t + underWay network s t ]
+    echelon p t
+    - sum
+        [
+            for s in branches network p -> echelon network.Supplies[s].To t + underWay network s t
+        ]
 
 /// The echelon stocks of a plan.
 let stocksOf (network: Network) (orders: float[][]) (held: float[][]) : float[][] =
@@ -64,7 +73,10 @@ let coverage (network: Network) (gates: Gates) (arrived: Cumulative) (span: int)
 
             for t in 0 .. network.Periods - 1 do
                 let ahead =
-                    if t = 0 then zero else echelon p (t - 1) + (drained[p][t] - arrived.Least(p, t - 1))
+                    if t = 0 then
+                        zero
+                    else
+                        echelon p (t - 1) + (drained[p][t] - arrived.Least(p, t - 1))
 
                 for l in t .. min network.Periods (t + span) - 1 do
                     let demandFrom (u: int) : float =

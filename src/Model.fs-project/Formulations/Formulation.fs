@@ -102,6 +102,10 @@ type Formulation private (instance: Instance, form: Form, own: Additions) =
         Formulation(instance, form, { own with Cost = own.Cost + cost })
 
     member internal _.WithInstance(other: Instance) : Formulation = Formulation(other, form, own)
+
+    member internal _.AsStandard() : Formulation =
+        Formulation(instance, { form with Echelon = false }, own)
+
     member internal _.Form: Form = form
     member internal _.Own: Additions = own
     member internal _.Written: NetworkModel = written.Value

@@ -20,13 +20,19 @@ type internal Gates(network: Network, watched: Set<int * int>) =
     member _.OfLane(s: int, t: int) : Variable option =
         let supply = network.Supplies[s]
 
-        if supply.SharedSetup >= 0 && network.SharedSetups[supply.SharedSetup].Cost[t] > 0.0 then
+        if
+            supply.SharedSetup >= 0
+            && network.SharedSetups[supply.SharedSetup].Cost[t] > 0.0
+        then
             Some(LaneSetup(supply.Lane, t))
         else
             None
 
     member this.Of(s: int, t: int) : Variable option =
-        if this.HasOwn(s, t) then Some(Setup(s, t)) else this.OfLane(s, t)
+        if this.HasOwn(s, t) then
+            Some(Setup(s, t))
+        else
+            this.OfLane(s, t)
 
     member this.EverGates(s: int) : bool =
         seq { 0 .. network.Periods - 1 } |> Seq.exists (fun t -> this.Of(s, t).IsSome)

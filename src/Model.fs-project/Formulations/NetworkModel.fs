@@ -34,31 +34,21 @@ type internal NetworkModel(network: Network, form: Form, own: Additions) =
              |> Array.filter (fun p -> Array.exists gates.Value.EverGates (usable network network.Points[p].Supplies))
              |> Array.partition arrived.Value.IsClosed)
 
-    /// The open echelons, and all of each item whose plants can stand in for each other. An item that comes in packs by
-    /// a choice of lanes gets none: its search is about the packs, and goes faster on a small model.
+    /// The open echelons, and all of each item whose plants can stand in for each other.
     let regions () : Region[] =
-        let itemsWith (holds: int -> bool) : Set<int> =
-            usable network [| 0 .. network.Supplies.Length - 1 |]
-            |> Seq.filter holds
-            |> Seq.map (fun s -> network.Points[network.Supplies[s].To].Item)
-            |> set
+        let isPlant (p: int) : bool =
+            network.Supplies[network.Points[p].Supplies[0]].From < 0
 
-        let choosing = itemsWith (isFirstLane network >> not)
-
-        let plain =
-            Set.intersect choosing (itemsWith (fun s -> not (network.Supplies[s].OrderMultiple.IsAlways 0.0)))
-
-        let plantsOf =
-            network.TopDown
-            |> Array.filter (fun p -> network.Supplies[network.Points[p].Supplies[0]].From < 0)
-            |> Array.groupBy (fun p -> network.Points[p].Item)
+        let hasChoice (p: int) : bool =
+            (usable network (Array.tail network.Points[p].Supplies)).Length > 0
 
         [|
             for p in snd gated.Value do
-                if not (plain.Contains network.Points[p].Item) then
-                    Region(network, gates.Value, p, [| p |])
-            for item, plants in plantsOf do
-                if plants.Length > 1 && choosing.Contains item && not (plain.Contains item) then
+                Region(network, gates.Value, p, [| p |])
+            for item, points in network.TopDown |> Array.groupBy (fun p -> network.Points[p].Item) do
+                let plants = Array.filter isPlant points
+
+                if plants.Length > 1 && Array.exists hasChoice points then
                     Region(network, gates.Value, network.Points.Length + item, plants)
         |]
 

@@ -42,26 +42,36 @@ let underWay (network: Network) (s: int) (t: int) : Linear =
     sum [ for u in max 0 (t - network.Supplies[s].LeadTime + 1) .. t -> order s u ]
 
 let mayOwe (network: Network) (p: int) (t: int) : bool =
-    t >= 0 && t < network.Periods - 1 && Double.IsFinite network.Points[p].BacklogCost[t]
+    t >= 0
+    && t < network.Periods - 1
+    && Double.IsFinite network.Points[p].BacklogCost[t]
 
 let mayLose (network: Network) (p: int) (t: int) : bool =
-    network.Points[p].Demand[t] > 0.0 && Double.IsFinite network.Points[p].LostSaleCost[t]
+    network.Points[p].Demand[t] > 0.0
+    && Double.IsFinite network.Points[p].LostSaleCost[t]
 
 let mayDip (network: Network) (p: int) (t: int) : bool =
-    network.Points[p].SafetyStock[t] > 0.0 && Double.IsFinite network.Points[p].BelowSafetyCost[t]
+    network.Points[p].SafetyStock[t] > 0.0
+    && Double.IsFinite network.Points[p].BelowSafetyCost[t]
 
 let mayFallShort (network: Network) (p: int) : bool =
     seq { 0 .. network.Periods - 1 }
     |> Seq.exists (fun t -> mayOwe network p t || mayLose network p t || mayDip network p t)
 
 let backlog (network: Network) (p: int) (t: int) : Linear =
-    if mayOwe network p t then Linear.Of(Backlog(p, t)) else zero
+    if mayOwe network p t then
+        Linear.Of(Backlog(p, t))
+    else
+        zero
 
 let lost (network: Network) (p: int) (t: int) : Linear =
     if mayLose network p t then Linear.Of(Lost(p, t)) else zero
 
 let belowSafety (network: Network) (p: int) (t: int) : Linear =
-    if mayDip network p t then Linear.Of(BelowSafety(p, t)) else zero
+    if mayDip network p t then
+        Linear.Of(BelowSafety(p, t))
+    else
+        zero
 
 /// By how much less than its demand a point serves in a period.
 let unserved (network: Network) (p: int) (t: int) : Linear =
@@ -69,7 +79,10 @@ let unserved (network: Network) (p: int) (t: int) : Linear =
 
 /// The firm order of a supply, or 0.
 let firm (supply: Supply) (t: int) : float =
-    if t < 0 || Double.IsNaN supply.FirmOrders[t] then 0.0 else supply.FirmOrders[t]
+    if t < 0 || Double.IsNaN supply.FirmOrders[t] then
+        0.0
+    else
+        supply.FirmOrders[t]
 
 let isFirstLane (network: Network) (s: int) : bool =
     network.Points[network.Supplies[s].To].Supplies[0] = s
@@ -80,4 +93,5 @@ let branches (network: Network) (p: int) : int[] =
 
 /// Those of the supplies that can carry anything.
 let usable (network: Network) (supplies: int[]) : int[] =
-    supplies |> Array.filter (fun s -> not (network.Supplies[s].Capacity.IsAlways 0.0))
+    supplies
+    |> Array.filter (fun s -> not (network.Supplies[s].Capacity.IsAlways 0.0))

@@ -30,14 +30,26 @@ let private wantedAndSpare (network: Network) (p: int) : float[] * float[] =
 
     if mayFallShort network p then
         // Nothing cancels: demand may wait or go, and a priced safety stock may be given up and built again.
-        let owed = Array.zeroCreate<float> (periods + 1)
+        let owed = Array.zeroCreate<float>(periods + 1)
 
         for t in 0 .. periods - 1 do
-            owed[t + 1] <- if mayOwe network p t then owed[t] + point.Demand[t] else 0.0
+            owed[t + 1] <-
+                if mayOwe network p t then
+                    owed[t] + point.Demand[t]
+                else
+                    0.0
 
-        let kept = if isLeaf then Array.scanBack max safety 0.0 else fromThenOn safety
-        let asked = fromThenOn (Array.init periods (fun t -> point.Demand[t] + max 0.0 -(given t)))
-        Array.map3 (fun a b c -> a + b + c) asked owed kept, upToThen (Array.init periods (fun t -> max 0.0 (given t) + safety[t]))
+        let kept =
+            if isLeaf then
+                Array.scanBack max safety 0.0
+            else
+                fromThenOn safety
+
+        let asked =
+            fromThenOn (Array.init periods (fun t -> point.Demand[t] + max 0.0 -(given t)))
+
+        Array.map3 (fun a b c -> a + b + c) asked owed kept,
+        upToThen (Array.init periods (fun t -> max 0.0 (given t) + safety[t]))
     else
         let net =
             Array.init periods (fun t -> point.Demand[t] + safety[t] - (if t = 0 then 0.0 else safety[t - 1]) - given t)
@@ -53,11 +65,7 @@ let private wantedAndSpare (network: Network) (p: int) : float[] * float[] =
 
 /// For each point, its own numbers plus those of every point that its links lead to, each link with its own and its
 /// delay. No point gets more than its item's total, which is what those get from which a cycle can be reached.
-let private gather
-    (network: Network)
-    (links: int -> (int * int * float[]) list)
-    (own: float[][])
-    : float[][] =
+let private gather (network: Network) (links: int -> (int * int * float[]) list) (own: float[][]) : float[][] =
     let linked = Array.init own.Length links
     let add (first: float[]) (second: float[]) : float[] = Array.map2 (+) first second
 
@@ -65,22 +73,41 @@ let private gather
         Array.indexed own
         |> Array.groupBy (fun (p, _) -> network.Points[p].Item)
         |> Array.map (fun (item, points) ->
-            item, points |> Seq.collect (fun (p, row) -> row :: [ for _, _, extra in linked[p] -> extra ]) |> Seq.reduce add)
+            item,
+            points
+            |> Seq.collect (fun (p, row) -> row :: [ for _, _, extra in linked[p] -> extra ])
+            |> Seq.reduce add)
         |> readOnlyDict
 
     let result = network.Points |> Array.map (fun point -> totals[point.Item])
-    let waiting = linked |> Array.map (List.sumBy (fun (q, _, _) -> if q >= 0 then 1 else 0))
+
+    let waiting =
+        linked |> Array.map (List.sumBy (fun (q, _, _) -> if q >= 0 then 1 else 0))
+
     let dependants = Array.init own.Length (fun _ -> List<int>())
-    linked |> Array.iteri (fun p -> List.iter (fun (q, _, _) -> if q >= 0 then dependants[q].Add p))
-    let ready = Queue(Seq.filter (fun p -> waiting[p] = 0) (seq { 0 .. own.Length - 1 }))
+
+    linked
+    |> Array.iteri (fun p ->
+        List.iter (fun (q, _, _) ->
+            if q >= 0 then
+                dependants[q].Add p))
+
+    let ready =
+        Queue(Seq.filter (fun p -> waiting[p] = 0) (seq { 0 .. own.Length - 1 }))
 
     while ready.Count > 0 do
         let p = ready.Dequeue()
 
         let through (t: int) (q: int, delay: int, extra: float[]) : float =
-            extra[t] + (if q < 0 then 0.0 else result[q][t + min delay (extra.Length - 1 - t)])
+            extra[t]
+            + (if q < 0 then
+                   0.0
+               else
+                   result[q][t + min delay (extra.Length - 1 - t)])
 
-        result[p] <- result[p] |> Array.mapi (fun t total -> min total (own[p][t] + List.sumBy (through t) linked[p]))
+        result[p] <-
+            result[p]
+            |> Array.mapi (fun t total -> min total (own[p][t] + List.sumBy (through t) linked[p]))
 
         for next in dependants[p] do
             waiting[next] <- waiting[next] - 1
@@ -91,10 +118,15 @@ let private gather
     result
 
 let private downstream (network: Network) (each: int -> float[]) (p: int) : (int * int * float[]) list =
-    [ for s in usable network network.Points[p].Outflows -> network.Supplies[s].To, network.Supplies[s].LeadTime, each s ]
+    [
+        for s in usable network network.Points[p].Outflows ->
+            network.Supplies[s].To, network.Supplies[s].LeadTime, each s
+    ]
 
 let private upstream (network: Network) (each: int -> float[]) (p: int) : (int * int * float[]) list =
-    [ for s in usable network network.Points[p].Supplies -> network.Supplies[s].From, 0, each s ]
+    [
+        for s in usable network network.Points[p].Supplies -> network.Supplies[s].From, 0, each s
+    ]
 
 /// The least amount that is a whole number of each pack, if it is not far above the largest.
 let private commonMultiple (packs: float list) : float option =
@@ -107,11 +139,18 @@ let private commonMultiple (packs: float list) : float option =
 /// For each item whose goods can pass two lanes with multiples, the step in which a surplus shrinks on all lanes at once.
 let private steps (network: Network) : Map<int, float option> =
     let packsOf (s: int) : float list =
-        network.Supplies[s].OrderMultiple.Given |> Seq.filter (fun pack -> pack > 0.0) |> Seq.distinct |> List.ofSeq
+        network.Supplies[s].OrderMultiple.Given
+        |> Seq.filter (fun pack -> pack > 0.0)
+        |> Seq.distinct
+        |> List.ofSeq
 
-    let itemOf (s: int) : int = network.Points[network.Supplies[s].To].Item
+    let itemOf (s: int) : int =
+        network.Points[network.Supplies[s].To].Item
 
-    match usable network [| 0 .. network.Supplies.Length - 1 |] |> Array.filter (packsOf >> List.isEmpty >> not) with
+    match
+        usable network [| 0 .. network.Supplies.Length - 1 |]
+        |> Array.filter (packsOf >> List.isEmpty >> not)
+    with
     | [||] -> Map.empty
     | packed ->
         let packedBelow =
@@ -122,11 +161,13 @@ let private steps (network: Network) : Map<int, float option> =
         packed
         |> Array.groupBy itemOf
         |> Array.filter (snd >> Array.exists (fun s -> packedBelow[network.Supplies[s].To][0] > 0.0))
-        |> Array.map (fun (item, supplies) -> item, supplies |> Seq.collect packsOf |> Seq.distinct |> List.ofSeq |> commonMultiple)
+        |> Array.map (fun (item, supplies) ->
+            item, supplies |> Seq.collect packsOf |> Seq.distinct |> List.ofSeq |> commonMultiple)
         |> Map.ofArray
 
 /// Whether `compute` is proven. It is an estimate where an item's multiples have no common multiple of a usable size.
-let areProven (network: Network) : bool = steps network |> Map.forall (fun _ step -> step.IsSome)
+let areProven (network: Network) : bool =
+    steps network |> Map.forall (fun _ step -> step.IsSome)
 
 /// What the capacities allow of an order.
 let private allowed (network: Network) (supply: Supply) (t: int) : float =
@@ -143,7 +184,12 @@ let private allowed (network: Network) (supply: Supply) (t: int) : float =
 /// The largest order up to a limit that keeps the minimum and the multiple.
 let inLots (supply: Supply) (t: int) (limit: float) : float =
     let pack, slack = supply.OrderMultiple[t], 1e-3 * Checker.Slack limit
-    let whole = if pack > 0.0 then pack * floor ((limit + slack) / pack) else limit
+
+    let whole =
+        if pack > 0.0 then
+            pack * floor ((limit + slack) / pack)
+        else
+            limit
 
     if not (Double.IsNaN supply.FirmOrders[t]) then limit
     elif whole < supply.MinOrder[t] - slack then 0.0
@@ -163,7 +209,9 @@ let compute (network: Network) (surplus: float) : float[][] =
                 | Some(Some step) -> supply.MinOrder[t] + 2.0 * step
                 | _ -> supply.MinOrder[t] + supply.OrderMultiple[t]))
 
-    let wanted, spare = Array.init network.Points.Length (wantedAndSpare network) |> Array.unzip
+    let wanted, spare =
+        Array.init network.Points.Length (wantedAndSpare network) |> Array.unzip
+
     let below = gather network (downstream network (fun s -> fromThenOn lots[s])) wanted
     let above = gather network (upstream network (fun s -> upToThen lots[s])) spare
 
@@ -175,4 +223,6 @@ let compute (network: Network) (surplus: float) : float[][] =
             | most when not (Double.IsNaN supply.FirmOrders[t]) -> min most supply.FirmOrders[t]
             | most ->
                 let passedDown = if supply.From < 0 then 0.0 else above[supply.From][t]
-                min most (below[supply.To][t + supply.LeadTime] + passedDown + lots[s][t] + surplus) |> inLots supply t))
+
+                min most (below[supply.To][t + supply.LeadTime] + passedDown + lots[s][t] + surplus)
+                |> inLots supply t))

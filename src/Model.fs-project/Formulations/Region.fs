@@ -14,7 +14,12 @@ type internal Region(network: Network, gates: Gates, number: int, tops: int[]) =
             if level.Length = 0 then
                 None
             else
-                Some(level, level |> Array.collect (branches network) |> Array.map (fun s -> network.Supplies[s].To)))
+                Some(
+                    level,
+                    level
+                    |> Array.collect (branches network)
+                    |> Array.map (fun s -> network.Supplies[s].To)
+                ))
         |> Array.concat
 
     let inside, entering =
@@ -25,10 +30,14 @@ type internal Region(network: Network, gates: Gates, number: int, tops: int[]) =
         |> Array.partition (fun s -> isMember.Contains network.Supplies[s].From)
 
     let gated, others =
-        entering |> Array.partition (fun s -> Array.contains network.Supplies[s].To tops && gates.EverGates s)
+        entering
+        |> Array.partition (fun s -> Array.contains network.Supplies[s].To tops && gates.EverGates s)
 
     let crossing = inside |> Array.filter (isFirstLane network >> not)
-    let kept = members |> Array.sumBy (fun p -> Array.min network.Points[p].SafetyStock.Given)
+
+    let kept =
+        members |> Array.sumBy (fun p -> Array.min network.Points[p].SafetyStock.Given)
+
     let opening = Array.sumBy (fun p -> network.Points[p].OpeningStock) members - kept
 
     let each (part: Network -> int -> int -> Linear) (t: int) : Linear =
@@ -46,12 +55,16 @@ type internal Region(network: Network, gates: Gates, number: int, tops: int[]) =
     member val Sources: int[] =
         [|
             yield! gated
-            if others.Length > 0 || Seq.exists (fun t -> fixedFlow 1.0 t > 0.0) (seq { 0 .. network.Periods - 1 }) then
+            if
+                others.Length > 0
+                || Seq.exists (fun t -> fixedFlow 1.0 t > 0.0) (seq { 0 .. network.Periods - 1 })
+            then
                 -1
         |]
 
     member val Demand: float[] =
-        Array.init network.Periods (fun t -> Array.sumBy (fun p -> network.Points[p].Demand[t]) members + fixedFlow -1.0 t)
+        Array.init network.Periods (fun t ->
+            Array.sumBy (fun p -> network.Points[p].Demand[t]) members + fixedFlow -1.0 t)
 
     member _.Arrival(source: int, t: int) : Linear =
         if source >= 0 then
@@ -72,4 +85,6 @@ type internal Region(network: Network, gates: Gates, number: int, tops: int[]) =
 
     member val MayOwe: bool =
         members
-        |> Array.exists (fun p -> seq { 0 .. network.Periods - 1 } |> Seq.exists (fun t -> mayOwe network p t || mayDip network p t))
+        |> Array.exists (fun p ->
+            seq { 0 .. network.Periods - 1 }
+            |> Seq.exists (fun t -> mayOwe network p t || mayDip network p t))

@@ -14,7 +14,10 @@ let private overflow (network: Network) (cap: float) (variable: Variable) : Line
     if mayOverflow network cap then Linear.Of variable else zero
 
 let private packOf (supply: Supply) (t: int) : float =
-    if Double.IsNaN supply.FirmOrders[t] then supply.OrderMultiple[t] else 0.0
+    if Double.IsNaN supply.FirmOrders[t] then
+        supply.OrderMultiple[t]
+    else
+        0.0
 
 /// Every variable but the stocks, with its cost.
 let decisions (network: Network) (gates: Gates) (limits: float[][]) : (Column * float) seq =
@@ -50,7 +53,10 @@ let decisions (network: Network) (gates: Gates) (limits: float[][]) : (Column * 
                 continuous infinity (Overflow(p, t)), network.OverflowCost
 
         for k, t in overTime network network.SharedLimits do
-            if network.SharedLimits[k].Lane < 0 && mayOverflow network network.SharedLimits[k].Cap[t] then
+            if
+                network.SharedLimits[k].Lane < 0
+                && mayOverflow network network.SharedLimits[k].Cap[t]
+            then
                 continuous infinity (SharedOverflow(k, t)), network.OverflowCost
     }
 
@@ -63,7 +69,10 @@ let balance (network: Network) : Row seq =
         for p, t in overTime network network.Points do
             let point = network.Points[p]
             let carried = if t = 0 then number point.OpeningStock else stock p (t - 1)
-            let arrived = sum [ for s in point.Supplies -> arrival network s t ] + point.Inbound[t]
+
+            let arrived =
+                sum [ for s in point.Supplies -> arrival network s t ] + point.Inbound[t]
+
             let shipped = sum [ for s in point.Outflows -> order s t ]
             let served = number point.Demand[t] - unserved network p t
             Balance(p, t) @| (carried + arrived == shipped + served + stock p t)
@@ -111,23 +120,35 @@ let storing (network: Network) (physical: int -> int -> Linear) : Row seq =
 
             if Double.IsFinite point.StorageCapacity[t] then
                 MostStock(p, t)
-                @| (held - overflow network point.StorageCapacity[t] (Overflow(p, t)) <== point.StorageCapacity[t])
+                @| (held - overflow network point.StorageCapacity[t] (Overflow(p, t))
+                    <== point.StorageCapacity[t])
     }
 
 /// The items of a lane share its capacity, and those of a facility its space.
 let sharing (network: Network) (gates: Gates) (physical: int -> int -> Linear) : Row seq =
     let load (t: int) (s: int) : Linear =
         let supply = network.Supplies[s]
-        supply.CapacityUse[t] * order s t + (if gates.HasOwn(s, t) then supply.SetupTime[t] * setup s t else zero)
+
+        supply.CapacityUse[t] * order s t
+        + (if gates.HasOwn(s, t) then
+               supply.SetupTime[t] * setup s t
+           else
+               zero)
 
     seq {
         for k, t in overTime network network.SharedLimits do
             let limit = network.SharedLimits[k]
 
             if Double.IsFinite limit.Cap[t] && limit.Lane >= 0 then
-                let running = gates.OfLane(limit.Supplies[0], t) |> Option.fold (fun _ -> Linear.Of) (number 1.0)
-                Shared(k, t) @| (sum (Seq.map (load t) limit.Supplies) <== limit.Cap[t] * running)
+                let running =
+                    gates.OfLane(limit.Supplies[0], t)
+                    |> Option.fold (fun _ -> Linear.Of) (number 1.0)
+
+                Shared(k, t)
+                @| (sum (Seq.map (load t) limit.Supplies) <== limit.Cap[t] * running)
             elif Double.IsFinite limit.Cap[t] then
                 let space = sum [ for p in limit.Points -> network.Points[p].Size * physical p t ]
-                Shared(k, t) @| (space - overflow network limit.Cap[t] (SharedOverflow(k, t)) <== limit.Cap[t])
+
+                Shared(k, t)
+                @| (space - overflow network limit.Cap[t] (SharedOverflow(k, t)) <== limit.Cap[t])
     }

@@ -41,7 +41,8 @@ let tighten (network: Network) (arrived: Cumulative) (limits: float[][]) : float
 /// Up to each period there are as many setups as it takes the largest orders to bring what must have arrived.
 let setupCounts (network: Network) (gates: Gates) (arrived: Cumulative) (limits: float[][]) (points: int[]) : Row seq =
     let isLimited (s: int) : bool =
-        network.Supplies[s].SharedLimit >= 0 || Array.exists Double.IsFinite network.Supplies[s].Capacity.Given
+        network.Supplies[s].SharedLimit >= 0
+        || Array.exists Double.IsFinite network.Supplies[s].Capacity.Given
 
     seq {
         for p in points do
@@ -56,7 +57,8 @@ let setupCounts (network: Network) (gates: Gates) (arrived: Cumulative) (limits:
 
                 for t in 0 .. network.Periods - 1 do
                     if counts[t] > (if t = 0 then 0 else counts[t - 1]) then
-                        SetupCount(p, t) @| (sum (List.map gates.Opened (reaching network limits p 0 t)) >== float counts[t])
+                        SetupCount(p, t)
+                        @| (sum (List.map gates.Opened (reaching network limits p 0 t)) >== float counts[t])
     }
 
 /// An order arrives before even a full store runs out.
@@ -67,7 +69,12 @@ let refills (network: Network) (gates: Gates) (arrived: Cumulative) (limits: flo
                 let full = arrived.Most(p, t - 1)
 
                 if Double.IsFinite full then
-                    match seq { t .. network.Periods - 1 } |> Seq.tryFind (fun l -> exceeds (arrived.Least(p, l)) full) with
-                    | Some last -> Refill(p, t) @| (sum (List.map gates.Opened (reaching network limits p t last)) >== 1.0)
+                    match
+                        seq { t .. network.Periods - 1 }
+                        |> Seq.tryFind (fun l -> exceeds (arrived.Least(p, l)) full)
+                    with
+                    | Some last ->
+                        Refill(p, t)
+                        @| (sum (List.map gates.Opened (reaching network limits p t last)) >== 1.0)
                     | None -> ()
     }

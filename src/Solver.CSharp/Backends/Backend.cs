@@ -20,6 +20,9 @@ internal static class Backend
 
     public static bool MayUseHighs(string name) => (Is(name, Auto) || Is(name, Highs)) && Available(Highs);
 
+    /// <summary>Whether SCIP and HiGHS may work on a MIP side by side.</summary>
+    public static bool RunsBoth(string name, int threads) => Is(name, Auto) && threads > 1 && Available(Highs) && NativeOutput.CanSilence;
+
     /// <summary>Throws <see cref="ArgumentException"/>, with the cause, if this machine cannot run the solver.</summary>
     public static void Require(string name)
     {
@@ -39,7 +42,7 @@ internal static class Backend
 
         if (Is(name, Auto))
         {
-            var races = settings is { Threads: > 1, Careful: false } && Available(Highs) && NativeOutput.CanSilence;
+            var races = !settings.Careful && RunsBoth(name, settings.Threads);
             return races ? SolverRace.Solve(program, settings, cancellation) : Solve(Scip, program, settings, cancellation);
         }
 

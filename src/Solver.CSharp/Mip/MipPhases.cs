@@ -11,6 +11,9 @@ internal static class MipPhases
     // In terms of the model. SCIP takes several hundred bytes for each, and gets nowhere with more.
     private const double LargestSize = 5e6;
 
+    // Up to this size the standard formulation's weak bound may be made up for by quick branching.
+    private const double SmallSize = 5e4;
+
     /// <summary>Whether this machine can run the options' solver. Only the first call takes time.</summary>
     public static bool Available(Run run) => Backend.Available(run.Options.Mip.Solver);
 
@@ -73,12 +76,40 @@ internal static class MipPhases
         }
 
         budget = budget < run.Remaining ? budget : run.Remaining;
-        Watchdog.Run(budget, () => run.ShouldStop, watchdog =>
+        var options = run.Options;
+        if (phase != PhaseModule.whole || trace is not null || !SuitsTwoModels(run, formulation))
         {
-            using var loop = new PhaseLoop(run, formulation, watchdog) { Failed = failed, Trace = trace };
-            loop.Follow(phase.Start(run.Instance, OptionModule.OfObj<Plan>(run.Best!), watchdog.Remaining - Reserve(budget)));
-        });
+            Loop(formulation, options, () => false, failed);
+            return;
+        }
+
+        // Which of a tight model and a small one ends first cannot be told beforehand.
+        using var ended = new CancellationTokenSource();
+        var helper = Task.Factory.StartNew(
+            () => Loop(formulation.AsStandard(), Alone(Backend.Highs), () => ended.IsCancellationRequested, null),
+            CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        try
+        {
+            Loop(formulation, Alone(Backend.Scip), () => false, failed);
+        }
+        finally
+        {
+            ended.Cancel();
+            helper.GetAwaiter().GetResult();
+        }
+
+        SolveOptions Alone(string solver) => options with { Mip = options.Mip with { Solver = solver } };
+
+        void Loop(Formulation model, SolveOptions settings, Func<bool> stop, Action<Failure>? told) =>
+            Watchdog.Run(budget, () => run.ShouldStop || stop(), watchdog =>
+            {
+                using var loop = new PhaseLoop(run, model, settings, watchdog) { Failed = told, Trace = trace };
+                loop.Follow(phase.Start(run.Instance, OptionModule.OfObj<Plan>(run.Best!), watchdog.Remaining - Reserve(budget)));
+            });
     }
+
+    private static bool SuitsTwoModels(Run run, Formulation formulation) =>
+        !run.Instance.IsBasic && formulation.Size <= SmallSize && Backend.RunsBoth(run.Options.Mip.Solver, run.Options.Threads);
 
     private static void NoteOnce(Run run, string sentence)
     {
@@ -97,7 +128,7 @@ internal static class MipPhases
                 "Relax-and-fix reached a dead end: the setups that it fixed before period " +
                 $"{run.Instance.PeriodLabels[deadEnd.period]} leave no plan. That does not make the instance infeasible.");
         }
-        else if (run.Infeasibility is null)
+        else if (run.Infeasibility is null && run.Best is null)
         {
             NoteOnce(run, failure.IsNoSolution
                 ? "The MIP solver found no plan that keeps all rows of the formulation."

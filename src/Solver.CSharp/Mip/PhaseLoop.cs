@@ -6,12 +6,12 @@ using Microsoft.FSharp.Core;
 namespace Hybrid.Mip;
 
 /// <summary>Solves what a phase asks for until it ends, and tells the run of every plan and bound on the way.</summary>
-internal sealed class PhaseLoop(Run run, Formulation formulation, Watchdog watchdog) : IDisposable
+internal sealed class PhaseLoop(Run run, Formulation formulation, SolveOptions options, Watchdog watchdog) : IDisposable
 {
     // The solver's bound is only as exact as its arithmetic.
     private const double BoundMargin = 1e-8;
 
-    private readonly SubproblemSolver _solver = new(formulation, run.Options, run.Bound, watchdog);
+    private readonly SubproblemSolver _solver = new(formulation, options, run.Bound, watchdog);
     private bool _warned;
 
     /// <summary>Hears of each phase that ends without a plan.</summary>

@@ -5,6 +5,7 @@ open Expecto
 open FsCheck
 open FsCheck.FSharp
 open Hybrid
+open Hybrid.Properties
 open Hybrid.Bounds
 open Hybrid.Bounds.Routing
 open Hybrid.Resolved
