@@ -66,7 +66,8 @@ internal sealed class FacilityIndex(IReadOnlyList<string> names, List<Mention>? 
         }
         else
         {
-            findings.Error(table.At(row, column), "the row names no facility; fill it in, also below a merged cell, or delete the row");
+            var noun = column.Role == ColumnRole.Item ? "item" : "facility";
+            findings.Error(table.At(row, column), $"the row names no {noun}; fill it in, or delete the row");
         }
 
         return true;

@@ -62,6 +62,9 @@ internal enum Traits
 
     /// <summary>Not a column, but the name of the sheet or the file.</summary>
     Title = 8192,
+
+    /// <summary>Only "Weeks of cover": a report beside a stock, and else the stock that is wanted.</summary>
+    JustCover = 16384,
 }
 
 /// <summary>What a header cell means. Where two columns mean the same, the one of lower <paramref name="Rank"/> is read.</summary>

@@ -41,7 +41,13 @@ internal sealed partial class ColumnMeaning(Cell cell, List<Term> words, Unit un
         };
         var unit = Unit.Of([.. words, .. aside]);
         words.AddRange(aside.Where(term => term.Sense is Sense.Field or Sense.BareField));
-        words.RemoveAll(term => term.Sense == Sense.Filler);
+        var isCover = words.Exists(term => term.Sense == Sense.Cover);
+        words.RemoveAll(term => term.Sense is Sense.Filler or Sense.Cover);
+        if (isCover && unit.Span is not null && words.TrueForAll(Unit.IsTime))
+        {
+            return new Column(cell, ColumnRole.Field, LooseRank + 1, Field.SafetyStock, Traits.Loose | Traits.JustCover) { Unit = unit };
+        }
+
         words = words.ConvertAll(term => term.Sense == Sense.Customer ? new Term(Sense.Place, term.Name, CustomerRank) : term);
 
         // A pivot table heads its groups of dates "Years" and "Months".

@@ -49,6 +49,9 @@ internal enum Sense
 
     /// <summary>A length of time below the line: "weekly".</summary>
     PerSpan,
+
+    /// <summary>A stock counted in the time that it lasts.</summary>
+    Cover,
     Goods,
     Currency,
     Percent,

@@ -37,7 +37,7 @@ internal static class Vocabulary
             storage capacity, storage limit, max stock, maximum stock, max inventory, maximum inventory, stock max, stock maximum,
             warehouse capacity, shelf capacity, store capacity, stock capacity, inventory capacity, holding capacity, storage space,
             lagerkapazität, höchstbestand, maximalbestand, capacité de stockage, capacidad de almacenamiento, stock máximo,
-            capacità di stoccaggio, capacidade de armazenagem, opslagcapaciteit
+            capacità di stoccaggio, capacidade de armazenagem, opslagcapaciteit, storage cap, max storage, maximum storage
             """),
         (Sense.BareField, "storage capacity, storage"),
         (Sense.Field, """
@@ -50,12 +50,13 @@ internal static class Vocabulary
             opening stock, initial stock, starting stock, opening inventory, initial inventory, on hand, stock on hand, current stock,
             starting inventory, beginning inventory, beginning stock, current inventory, opening balance, start stock, in stock, soh,
             anfangsbestand, lagerbestand, stock initial, stock inicial, inventario inicial, scorta iniziale, giacenza, estoque inicial,
-            beginvoorraad
+            beginvoorraad, available stock, available inventory
             """),
         (Sense.BareField, "opening stock, stock, inventory, bestand, existencias, inventario, estoque, voorraad"),
         (Sense.Field, """
             closing stock, ending stock, final stock, end stock, closing inventory, ending inventory, final inventory, end inventory,
-            closing balance, endbestand, schlussbestand, stock final, inventario final, scorta finale, estoque final, eindvoorraad
+            closing balance, endbestand, schlussbestand, stock final, inventario final, scorta finale, estoque final, eindvoorraad,
+            stock at end, end of horizon stock
             """),
         (Sense.Field, """
             lead time, transit time, delivery time, lieferzeit, vorlaufzeit, wiederbeschaffungszeit, délai, délai de livraison,
@@ -75,9 +76,10 @@ internal static class Vocabulary
             """),
         (Sense.Field, """
             order multiple, pack size, case size, case pack, lot multiple, order increment, rounding value, units per case,
-            units per pack, pack qty, pack quantity, packungsgröße, rundungswert, verpackungseinheit, colisage, múltiplo de pedido
+            units per pack, units per carton, units per box, carton size, box size, case qty, case quantity,
+            pack qty, pack quantity, packungsgröße, rundungswert, verpackungseinheit, colisage, múltiplo de pedido
             """),
-        (Sense.BareField, "order multiple, multiple, múltiplo"),
+        (Sense.BareField, "order multiple, multiple, múltiplo, pack"),
         (Sense.Field, "setup time, changeover time, rüstzeit, temps de réglage, tiempo de preparación, tempo di setup, omsteltijd"),
         (Sense.Field, "capacity use, capacity per unit, time per unit, unit time, processing time, run time, stückzeit"),
         (Sense.Field, """
@@ -112,15 +114,17 @@ internal static class Vocabulary
             indicateur, mesure, indicador, medida, misura
             """),
         (Sense.Id, """
-            id, code, no, nbr, nr, num, number, key, ref, reference, cd, identifier, #, nummer, numéro, código, codice, kod, код, номер
+            id, code, no, nbr, nr, num, number, key, ref, reference, cd, identifier, #, nummer, numéro, código, codice, kod, код, номер,
+            n, nº
             """),
         (Sense.Name, "name, description, desc, label, title, bezeichnung, nom, libellé, désignation, nombre, nome, naam, namn, nazwa"),
 
         (Sense.Quantity, """
             quantity, qty, quantities, qnty, menge, anzahl, stückzahl, quantité, qté, cantidad, quantità, qta, quantidade, qtd, qtde,
-            aantal, hoeveelheid, antal, antall, kvantitet, määrä, ilość, množství, mennyiség, miktar, количество, 数量
+            aantal, hoeveelheid, antal, antall, kvantitet, määrä, ilość, množství, mennyiség, miktar, количество, 数量,
+            order size
             """),
-        (Sense.Amount, "volume, value, amount, amt, wert, valeur, valor, valore, volumen, waarde"),
+        (Sense.Amount, "volume, value, amount, amt, wert, valeur, valor, valore, volumen, waarde, count, shipments"),
         (Sense.Sales, """
             sales, sold, sale, absatz, verkauf, verkauft, verkaufte, vente, vendu, vendue, venta, vendida, vendido, vendita, vendite,
             venduta, venda, verkoop, verkocht, försäljning, sprzedaż, продажи
@@ -133,10 +137,12 @@ internal static class Vocabulary
         (Sense.Order, """
             order, orders, ordered, so, invoice, document, doc, transaction, auftrag, bestell, bestellt, bestellte, bestellung, beleg,
             rechnung, commande, commandée, facture, pedido, pedida, orden, factura, ordine, ordini, ordinata, encomenda, bestel,
-            bestelling, besteld, zamówienie, zamówienia, objednávka, заказ, заказа
+            bestelling, besteld, zamówienie, zamówienia, objednávka, заказ, заказа,
+            ticket, delivery note, lieferschein
             """),
         (Sense.Purchase, """
-            po, purchase order, purchase, purchasing, asn, einkauf, offene bestellungen, achat, compra, acquisto, inkoop, inkooporder
+            po, purchase order, purchase, purchasing, asn, einkauf, offene bestellungen, achat, compra, acquisto, inkoop, inkooporder,
+            supplier order, vendor order, goods in, expected deliveries, lieferantenbestellung, commande fournisseur
             """),
         (Sense.Line, "line, line item, order item, position, ligne, línea, riga, linha, regel"),
         (Sense.Open, "open, outstanding, remaining, offen, offene, restante, pendiente"),
@@ -177,7 +183,7 @@ internal static class Vocabulary
         (Sense.PerSpan, "year, yearly, annual, pa, jährlich, annuel, anual"),
         (Sense.Goods, """
             pieces, unit, piece, pc, pce, ea, each, eaches, stück, stk, st, stck, unité, unidad, unidades, ud, un, und, pieza, pza,
-            pezzi, pz, peça, stuk, szt, ks, kpl, шт, 個, 件
+            pezzi, pz, peça, stuk, szt, ks, kpl, u, nos, шт, 個, 件
             """),
         (Sense.Goods, "cases, case, cs, carton, ctn, box, boxes, karton, kiste, kisten, colis, caisse, caja, cartoni, caixa, dozen"),
         (Sense.Goods, "pallets, pallet, pal, plt, palette, paletten, palé, palet, bancali, pallet positions, pallet spaces"),
@@ -189,6 +195,7 @@ internal static class Vocabulary
         (Sense.Goods, "cubic metres, m3, m³, cbm, cubic meters"),
         (Sense.Goods, "square metres, m2, m², sqm"),
         (Sense.Goods, "truckloads, truckload, trucks, ftl"),
+        (Sense.Cover, "cover, coverage, supply, reichweite, couverture, cobertura"),
         (Sense.Currency, """
             currency, $, €, £, ¥, ₹, ₩, ₺, ₽, eur, usd, gbp, chf, jpy, cny, rmb, inr, cad, aud, nzd, sek, nok, dkk, isk, pln, czk, huf,
             ron, bgn, rsd, uah, rub, try, brl, mxn, ars, clp, cop, pen, zar, ngn, kes, egp, mad, aed, sar, qar, ils, sgd, hkd, twd, krw,
@@ -205,7 +212,7 @@ internal static class Vocabulary
             weekday, day of week, reorder, vorjahr, storniert, retoure, wochentag
             """),
         (Sense.Filler, """
-            of, sum of, the, in, total, net, gross, level, target, planned, plan, fiscal, calendar, iso, cover, coverage, supply, rate,
+            of, sum of, the, in, total, net, gross, level, target, planned, plan, fiscal, calendar, iso, rate,
             summe von, somme de, suma de, somma di, soma de, som van, de, du, des, del, della, di, da, do, la, le, der
             """),
     ];

@@ -157,7 +157,7 @@ internal sealed class NetworkTables(Findings findings)
             var row = repeats ? BlankLabels.With(typed, [above]) : typed;
             var (facility, cell) = (network.Index.OfRow(table, row, to, findings), above = row[from.Index]);
             var supplier = cell.IsEmpty ? -1 : network.Index.Find(table, row, cell, findings);
-            if (supplier < 0 && !NamesNoSupplier(cell.Text))
+            if (supplier < 0 && !NamesNoSupplier(cell.Text) && !(facility < 0 && Totals.IsLabel(cell.Text)))
             {
                 var cure = IsFromTo(table) ? "" : $"; if it is no facility, add {from.Flag("ignore")}";
                 findings.Error(table.At(row, from), findings.IsFull ? "" : network.Index.WhyNot(cell.Exact, "supplier") + cure);

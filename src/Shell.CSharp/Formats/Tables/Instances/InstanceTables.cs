@@ -103,19 +103,23 @@ internal sealed class InstanceTables(string files, ReadOptions options, bool isF
             .Reverse().Select(column => (table, column)));
         var figures = layouts.Where(layout => layout.Figures?.Unread is not null).Select(layout => (layout.Table, layout.Figures!.Unread!));
         var purchases = layouts.Where(layout => layout.Dates is not null && layout.Figures is null)
-            .SelectMany(layout => layout.Values.Where(value => value.Column.Role == ColumnRole.Quantity && value.Column.Field is not null)
+            .SelectMany(layout => layout.Values.Where(value => MayBeDemand(value.Column))
                 .Select(value => (layout.Table, value.Column)));
         foreach (var (table,
             column) in purchases.Concat(figures).Concat(unread)
                 .Take(layouts.Exists(layout => layout.IsDated) || tables.Count > layouts.Count ? 1 : 0))
         {
-            var otherwise = column.Flag(column.Role == ColumnRole.Quantity && column.Field is { } field ? field : "ignore");
+            var otherwise = column.Flag(MayBeDemand(column) ? column.Field! : "ignore");
             findings.Error(
                 table.At(column),
                 $"no demand is found; if {Spelling.Quote(column.Text)} holds it, add {column.Flag("demand")}, and if there is none, "
                 + otherwise);
         }
     }
+
+    /// <summary>Whether it is read as another field on slight evidence: a file's name, or a header such as "Case qty".</summary>
+    private static bool MayBeDemand(Column column) =>
+        column.Field is { } field && !column.Is(Traits.Vouched) && (column.Role == ColumnRole.Quantity || field.Kind == FieldKind.Lot);
 
     /// <summary>Last year's figures on a spare sheet, or a past week left in one table, would quietly change the plan.</summary>
     private void WarnOfGuesses(List<PlacedRows> dated, Horizon horizon)

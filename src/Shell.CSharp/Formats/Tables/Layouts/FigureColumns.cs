@@ -76,6 +76,8 @@ internal sealed class FigureColumns(Layout layout, List<Column> dates, Names fac
             .Where(column => column.Field != Field.Demand && (!column.Is(Traits.Loose) || table.HoldsNumbers(column)))
             .Where(column => column.Field != Field.Size
                 || (layout.Item is not null && (layout.Facility is null || column.Is(Traits.Vouched))))
+            .Where(column => !column.Is(Traits.JustCover)
+                || (dates.Count == 0 && !table.Header.Fields.Any(other => other.Field == Field.OpeningStock)))
             .GroupBy(column => column.Field, (field, same) => Only([.. same], $"the {field}", column => column.Flag(field!)))
             .OrderBy(column => column.Index),
     ];

@@ -32,7 +32,11 @@ internal sealed class PlacedRows
             var item = (facility < 0 && layout.Facility is not null) ? ItemList.Skipped
                 : layout.Item is null ? ItemList.None
                 : items.Of(table, row, row[layout.Item.Index], network.Index);
-            if (item != ItemList.Skipped && MentionOf(row) is >= 0 and var mention)
+            if (item == ItemList.None && layout.ListsItems)
+            {
+                FacilityIndex.Nameless(table, row, layout.Item!, findings);
+            }
+            else if (item != ItemList.Skipped && MentionOf(row) is >= 0 and var mention)
             {
                 Entries.Add((row, facility, item, mention));
                 if (layout.Dates is not null && Entries.Count < MostOrdering && successions.Count < MostMentions)

@@ -19,13 +19,15 @@ internal sealed class RowFilter(IEnumerable<string> given)
     public void Apply(Table table, Findings findings)
     {
         var (columns, before) = (Columns(table), table.Rows.Count);
-        var tests = columns.ConvertAll(column => Test(table, column));
+        var others = new List<string>();
+        var tests = columns.ConvertAll(column => Test(table, column, others));
         if (columns.Count > 0)
         {
             table.Rows.RemoveAll(row => !tests.TrueForAll(passes => passes(row)));
             findings.Note(
                 table.Sheet.ToString(),
-                $"--where leaves out {Phrases.Amount(before - table.Rows.Count)} of {Phrases.Count(before, "row")}");
+                $"--where leaves out {Phrases.Amount(before - table.Rows.Count)} of {Phrases.Count(before, "row")}"
+                + (others.Count > 0 ? $", with {Phrases.Some(others, 5)}" : ""));
 
             // A column that only picks rows has done its work.
             table.Header = new Header(
@@ -50,11 +52,12 @@ internal sealed class RowFilter(IEnumerable<string> given)
             }
 
             var report = met.Any(other => other.Header == flag.Header) ? findings.Warn : (Action<string, string>)findings.Error;
-            report(place, $"no row has this value; the column holds {Phrases.Some(values, 6)}");
+            report(place, $"no row has this value; the column holds {(values.Count > 0 ? Phrases.Some(values, 6) : "nothing")}");
         }
     }
 
-    private Func<Row, bool> Test(Table table, Column column)
+    /// <summary>The test of a row in one column. The values that fail it are added to <paramref name="others"/>.</summary>
+    private Func<Row, bool> Test(Table table, Column column, List<string> others)
     {
         var own = flags.FindAll(flag => ColumnFlags.Matches(flag.Header, column.Text));
         var (wanted, values) =
@@ -70,6 +73,7 @@ internal sealed class RowFilter(IEnumerable<string> given)
             }
         }
 
+        others.AddRange(values.Except(kept));
         return row => kept.Contains(row[column.Index].Text);
     }
 }

@@ -4,7 +4,8 @@ namespace Hybrid.Formats.Tables;
 internal static class MonthNames
 {
     // Excel and Windows abbreviate these otherwise than .NET does.
-    private static readonly (string Name, int Month)[] Spreadsheets = [("mrz", 3), ("mrt", 3), ("maer", 3), ("maerz", 3), ("sept", 9)];
+    private static readonly (string Name, int Month)[] Spreadsheets =
+        [("feber", 2), ("mrz", 3), ("mrt", 3), ("maer", 3), ("maerz", 3), ("sept", 9)];
     private static readonly Dictionary<string, int> English = Months(
         "january\tfebruary\tmarch\tapril\tmay\tjune\tjuly\taugust\tseptember\toctober\tnovember\tdecember".Split('\t'));
 
