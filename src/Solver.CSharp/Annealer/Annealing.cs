@@ -79,11 +79,11 @@ internal sealed class Annealing
     /// <summary>Raises the price of every excess until there is none, and then descends. False if some is left.</summary>
     public bool Harden(int first, int end)
     {
-        var penalties = State.Penalties;
+        var (penalties, pace) = (State.Penalties, _graph.Nodes.Length > Tuning.ManyNodes ? 2 : 1);
         (Moves.Heat, _stopped, _nudges) = (Tuning.Polishing.Cold, false, Tuning.Nudges);
-        for (var round = 0; round < Tuning.MostHardenings && !Stopped(); round++)
+        for (var round = 0; round < Tuning.MostHardenings && !Stopped(); round += pace)
         {
-            penalties.Stiffness *= round < Tuning.MostHardenings / 2 ? Tuning.Hardening : 1;
+            penalties.Stiffness *= round < Tuning.MostHardenings / 2 ? Math.Pow(Tuning.Hardening, pace) : 1;
             penalties.Hardness = Tuning.FirstHardness * Math.Pow(Tuning.Hardening, round);
             Learn();
             Tally.MarkBroken(_broken);

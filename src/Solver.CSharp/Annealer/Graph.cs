@@ -25,7 +25,7 @@ internal sealed class Graph
         Price = price;
         _joints = [.. network.SharedSetups.Select(s => new JointSetup(_rows.Of(s.Cost, Lead(s.Supplies)), Allot()))];
         Shared = [.. network.SharedLimits.Select(limit => limit.Lane >= 0
-            ? Add(new Limit(_rows.Of(limit.Cap, Lead(limit.Supplies)), NextMultipliers) { Used = Allot() })
+            ? Add(new Limit(_rows.Of(limit.Cap, Lead(limit.Supplies)), NextMultipliers) { Used = Allot(), Kind = LimitKind.Load })
             : Add(new Limit(_rows.Of(limit.Cap), NextMultipliers) { Used = Allot(), Fine = Fine }))];
 
         var lanes = new LaneOrder(network);
@@ -247,7 +247,7 @@ internal sealed class Graph
         node.FirstGift = node.Opening > 0 ? 0 : Array.FindIndex(node.Need, need => need < 0) is >= 0 and var first ? first : Periods;
         node.Shortage = Add(new Limit(node.Low, NextMultipliers)
         {
-            IsShortage = true,
+            Kind = LimitKind.Shortage,
             Deterrent = node.IsCapacitated ? 0 : Tuning.ShortageDeterrent,
         });
         node.Ceiling = node.Storage.Any(double.IsFinite) ? Add(new Limit(node.Storage, NextMultipliers) { Fine = Fine }) : null;

@@ -1,5 +1,14 @@
 namespace Hybrid.Annealer;
 
+internal enum LimitKind
+{
+    Storage,
+    Load,
+
+    /// <summary>A supplier's stock must not run out.</summary>
+    Shortage,
+}
+
 /// <summary>A cap in each period that the annealer may break, at the price of an augmented Lagrangian.</summary>
 internal sealed class Limit(double[] cap, int multipliers)
 {
@@ -14,8 +23,7 @@ internal sealed class Limit(double[] cap, int multipliers)
     /// <summary>The true cost of a unit above the cap, where best effort allows that; otherwise 0.</summary>
     public double Fine { get; init; }
 
-    /// <summary>Whether it keeps a supplier's stock from running out.</summary>
-    public bool IsShortage { get; init; }
+    public LimitKind Kind { get; init; }
 
     /// <summary>What a unit above the cap costs at every temperature, in multiples of <see cref="Price"/>.</summary>
     public double Deterrent { get; init; }

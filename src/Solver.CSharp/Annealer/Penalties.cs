@@ -19,6 +19,9 @@ internal sealed class Penalties(Graph graph)
     /// <summary>The same for shortages alone. A small one may take new setups to cure, so it must cost more before the plan freezes.</summary>
     public double ShortageHardness { get; set; }
 
+    /// <summary>If above 0, stock may pass its storage at this price alone. In an outline, that is stock kept at the leaves.</summary>
+    public double OverflowPrice { get; set; }
+
     /// <summary>What it costs to take a limit's excess, which is negative for slack, from one value to another.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Change(Limit limit, int t, double before, double after)
@@ -32,17 +35,19 @@ internal sealed class Penalties(Graph graph)
 
         (from, to) = (Math.Max(0, from), Math.Max(0, to));
         var flat = FlatPrice(limit) * (Math.Max(0, after - limit.Tolerance) - Math.Max(0, before - limit.Tolerance));
-        return limit.Fine > 0 ? flat : flat + ((to - from) * (to + from) / (2 * slope));
+        return IsFlat(limit) ? flat : flat + ((to - from) * (to + from) / (2 * slope));
     }
 
     /// <summary>The price of one more unit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Marginal(Limit limit, int t, double excess) =>
-        (limit.Fine > 0 ? 0 : double.MaxNative(0, Multipliers[limit.Multipliers + t] + (Stiffness * limit.Slope * excess)))
+        (IsFlat(limit) ? 0 : double.MaxNative(0, Multipliers[limit.Multipliers + t] + (Stiffness * limit.Slope * excess)))
         + (excess > limit.Tolerance ? FlatPrice(limit) : 0);
 
     public double FlatPrice(Limit limit) =>
-        limit.Fine > 0 ? limit.Fine : (Hardness + limit.Deterrent + (limit.IsShortage ? ShortageHardness : 0)) * limit.Price;
+        limit.Fine > 0 ? limit.Fine
+        : IsFlat(limit) ? OverflowPrice * limit.Price
+        : (Hardness + limit.Deterrent + (limit.Kind == LimitKind.Shortage ? ShortageHardness : 0)) * limit.Price;
 
     /// <summary>The slack below which a limit begins to have a price.</summary>
     public double Margin(Limit limit, int t) => Multipliers[limit.Multipliers + t] / (Stiffness * limit.Slope);
@@ -52,6 +57,8 @@ internal sealed class Penalties(Graph graph)
     {
         ref var multiplier = ref Multipliers[limit.Multipliers + t];
         multiplier += Tuning.Learning * Math.Max(-multiplier, Stiffness * limit.Slope * excess);
-        multiplier = limit.Fine > 0 || multiplier < 1e-4 * limit.Price ? 0 : multiplier;
+        multiplier = IsFlat(limit) || multiplier < 1e-4 * limit.Price ? 0 : multiplier;
     }
+
+    private bool IsFlat(Limit limit) => limit.Fine > 0 || (OverflowPrice > 0 && limit.Kind == LimitKind.Storage);
 }

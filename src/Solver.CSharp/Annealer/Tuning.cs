@@ -95,12 +95,18 @@ internal static class Tuning
     public const int Nudges = 4;
     public const int GentleRounds = 3;
 
+    /// <summary>Above so many nodes, hardening takes two rounds at once.</summary>
+    public const int ManyNodes = 20_000;
+
     // The outline: up to so many items stay apart, and more form so many families.
     public const int MostItems = 10;
     public static readonly int Families = (int)E("FAM", 6);
 
     /// <summary>The share of a leaf's setup cost that each cycle of its supplier wastes.</summary>
     public const double Waste = 0.35;
+
+    /// <summary>Every other annealing of the outline lets stock overflow, at about this many periods' holding a unit.</summary>
+    public const double Overflow = 0.4;
 
     /// <summary>With several items, the outline leaves out a shortage that costs more than so many times a period's holding.</summary>
     public const double DearShortage = 8;

@@ -22,7 +22,10 @@ internal sealed class Worker(Graph graph, Outline? outline, Func<bool> shouldSto
     private readonly Annealing? _outlined = outline is null ? null : new(outline.Graph, shouldStop);
     private readonly int _periods = graph.Periods;
 
-    public long Work => _whole.Moves.Work + (_outlined?.Moves.Work ?? 0);
+    // Each of many items settles in a few sweeps.
+    private readonly double _sweepShare = Math.Min(1, Math.Sqrt(Tuning.ManyItems / graph.Network.Items));
+
+    private int _redraws;
 
     private ref Rng Rng => ref _whole.Moves.Rng;
 
@@ -42,9 +45,8 @@ internal sealed class Worker(Graph graph, Outline? outline, Func<bool> shouldSto
         }
 
         _outlined.Loader.Open(IsFirst);
-        _outlined.Cool(0, _periods, Tuning.Outlining, effort.Part(Tuning.OutlineSweeps, Tuning.OutlineShare));
-        Adopt(0, _periods, FromOutline);
-        return Refine(0, _periods, Tuning.Refining, effort.Part(1, 1 - Tuning.OutlineShare), double.PositiveInfinity);
+        Redraw(_outlined, 0, _periods, effort.Part(Tuning.OutlineSweeps, Tuning.OutlineShare));
+        return Refine(0, _periods, Tuning.Refining, effort.Part(_sweepShare, 1 - Tuning.OutlineShare), double.PositiveInfinity);
     }
 
     /// <summary>A plan from outside, as it is. Null if the graph cannot hold it.</summary>
@@ -73,8 +75,7 @@ internal sealed class Worker(Graph graph, Outline? outline, Func<bool> shouldSto
         {
             _outlined.Loader.Open(IsFirst);
             _outlined.Loader.Rewrite(0, _periods, link => Floors(parent.Values, outline!.Original(link)));
-            _outlined.Cool(first, end, Tuning.Outlining, effort.Part(Tuning.RedrawSweeps, Tuning.OutlineShare));
-            Adopt(first, end, FromOutline);
+            Redraw(_outlined, first, end, effort.Part(Tuning.RedrawSweeps, Tuning.OutlineShare));
         }
         else if (kind == Operator.Cross && !ReferenceEquals(donor, parent))
         {
@@ -84,14 +85,14 @@ internal sealed class Worker(Graph graph, Outline? outline, Func<bool> shouldSto
         else
         {
             var heat = Tuning.Reheating.Hot * Math.Pow(Tuning.HeatSpread, Rng.Fraction() - 0.5);
-            return Refine(first, end, Tuning.Reheating with { Hot = heat }, effort.Part(Tuning.ReheatSweeps, 1), cutoff);
+            return Refine(first, end, Tuning.Reheating with { Hot = heat }, effort.Part(Tuning.ReheatSweeps * _sweepShare, 1), cutoff);
         }
 
         (first, end) = (Math.Max(0, first - 2), Math.Min(_periods, end + 2));
         _whole.Cool(first, end, Tuning.Refining with { Hot = Tuning.Refining.Cold }, new Effort(Tuning.GlanceSweeps));
         return _whole.Tally.Measure().Cost > parent.Cost + (Tuning.Glance * (cutoff - parent.Cost))
             ? null
-            : Refine(first, end, Tuning.Refining, effort.Part(Tuning.RefineSweeps, 1 - Tuning.OutlineShare), cutoff);
+            : Refine(first, end, Tuning.Refining, effort.Part(Tuning.RefineSweeps * _sweepShare, 1 - Tuning.OutlineShare), cutoff);
     }
 
     public Decisions Decisions(Solution solution)
@@ -104,7 +105,12 @@ internal sealed class Worker(Graph graph, Outline? outline, Func<bool> shouldSto
 
     private ReadOnlyMemory<double> Floors(double[] values, Link? link) => link is null ? default : values.AsMemory(link.Floors, _periods);
 
-    private ReadOnlyMemory<double> FromOutline(Link link) => Floors(_outlined!.State.Values, outline!.Counterpart(link));
+    private void Redraw(Annealing outlined, int first, int end, Effort effort)
+    {
+        outlined.State.Penalties.OverflowPrice = _redraws++ % 2 == 0 ? 0 : Tuning.Overflow * (0.5 + Rng.Fraction());
+        outlined.Cool(first, end, Tuning.Outlining, effort);
+        Adopt(first, end, link => Floors(outlined.State.Values, outline!.Counterpart(link)));
+    }
 
     private void Load(Solution solution)
     {

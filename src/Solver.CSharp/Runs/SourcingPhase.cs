@@ -15,13 +15,13 @@ internal sealed class SourcingPhase : ISearch
     private readonly Allocator _allocator;
     private Allocation? _best;
     private int _steps;
-    private double _freed = 40;
+    private double _freed = Tuning.FirstFreed;
     private TimeSpan _startTime;
 
     public SourcingPhase(Run run, Market market)
     {
         (_run, _market) = (run, market);
-        _allocator = new Allocator(market, () => run.ShouldStop || OutOfTime, run.Cancellation);
+        _allocator = new Allocator(market, () => run.ShouldStop || OutOfTime, () => run.Remaining, run.Cancellation);
     }
 
     public TimeSpan Reserve { get; set; }
@@ -36,14 +36,14 @@ internal sealed class SourcingPhase : ISearch
 
         if (parent is null || _steps < 2 || _run.Elapsed + _startTime < _run.Options.TimeLimit * Tuning.FreshShare)
         {
-            var effort = Within(_steps == 0 ? Tuning.FirstSweeps : Tuning.Sweeps, limit * Tuning.FreshShare);
+            var effort = Within(_steps == 0 && thread == 0 ? Tuning.FirstSweeps : Tuning.FreshSweeps, limit * Tuning.FreshShare);
             var (fresh, took) = (_allocator.Anneal(null, effort, ref rng), Stopwatch.GetElapsedTime(started));
             return () => (_steps, _startTime) = (Keep(fresh), timed ? took : _run.Options.TimeLimit);
         }
 
-        if (!timed || !rng.Chance(Tuning.Exchanging) || !Backend.Available(Tuning.Solver))
+        if (!timed || !rng.Chance(Tuning.Exchanging) || !Backend.Available(Neighbourhood.Solver))
         {
-            var reheated = _allocator.Anneal(parent, Within(Tuning.Sweeps / 10, limit * Tuning.ReheatShare), ref rng);
+            var reheated = _allocator.Anneal(parent, Within(Tuning.ReheatSweeps, limit * Tuning.ReheatShare), ref rng);
             return () => _steps = Keep(reheated);
         }
 

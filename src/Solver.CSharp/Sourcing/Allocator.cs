@@ -6,10 +6,8 @@ using Hybrid.Search;
 namespace Hybrid.Sourcing;
 
 /// <summary>The operators on allocations. Annealing chooses the runs, an LP splits demands to fit, and a MIP settles close calls.</summary>
-internal sealed class Allocator(Market market, Func<bool> shouldStop, CancellationToken cancellation)
+internal sealed class Allocator(Market market, Func<bool> shouldStop, Func<TimeSpan> timeLeft, CancellationToken cancellation)
 {
-    private static readonly TimeSpan LongestLp = TimeSpan.FromMinutes(1);
-
     /// <summary>Anneals from nothing, or from an allocation at a lower heat. Null if the capacities were not met.</summary>
     public Allocation? Anneal(Allocation? parent, Effort effort, ref Rng rng)
     {
@@ -41,7 +39,7 @@ internal sealed class Allocator(Market market, Func<bool> shouldStop, Cancellati
                     return allocation;
                 }
 
-                goal += 10 * Tuning.Overrun;
+                goal += Tuning.OverrunPerFit;
             }
         }
 
@@ -56,7 +54,7 @@ internal sealed class Allocator(Market market, Func<bool> shouldStop, Cancellati
         for (var k = 0; k < market.Items.Length; k++)
         {
             var (item, regrets) = (market.Items[k], Regrets(market.Items[k], parent.Shares[k], parent.Prices));
-            var shyness = Tuning.Shyness * rng.Exponential();
+            var shyness = Tuning.Noise * rng.Exponential();
             for (var run = 0; run < regrets.Length - 1; run++)
             {
                 var noise = shyness + (Tuning.Noise * rng.Exponential()) + (pull * Math.Abs(item.Runs[run].Period - centre));
@@ -65,7 +63,7 @@ internal sealed class Allocator(Market market, Func<bool> shouldStop, Cancellati
         }
 
         var free = runs.OrderBy(run => run.Regret).Take(count).Select(run => (run.Item, run.Run)).ToHashSet();
-        var near = new Neighbourhood(market, parent.Shares, parent.Prices, free, Tuning.Margin * market.Stake);
+        var near = new Neighbourhood(market, parent.Shares, parent.Prices, free, Tuning.MipMargin * market.Stake);
         return near.Solve(budget, (int)rng.Next() & 0xFFFF, cancellation) is { } found
             && Costed(found.Shares, parent.Prices).Cost < parent.Cost * (1 - 1e-9)
             ? Fit(found.Shares, parent.Prices)
@@ -128,8 +126,8 @@ internal sealed class Allocator(Market market, Func<bool> shouldStop, Cancellati
         Allocation? best = null;
         for (var round = 0; round < Tuning.LpRounds && Backend.Available(Backend.Highs) && !shouldStop(); round++)
         {
-            var near = new Neighbourhood(market, shares, prices, [], Tuning.Margin * market.Stake);
-            if (near.Solve(LongestLp, 1, cancellation) is not { Prices: { } duals } found)
+            var near = new Neighbourhood(market, shares, prices, [], Tuning.LpMargin * market.Stake);
+            if (near.Solve(timeLeft(), 1, cancellation) is not { Prices: { } duals } found)
             {
                 break;
             }

@@ -91,7 +91,7 @@ internal sealed class Assignment(Catalogue item, Loads loads)
     {
         var hope = allowance + _runs[run].Setup + (loads.Price(_runs[run].Capacity) * _runs[run].SetupTime);
         while (_first[run] is >= 0 and var demand && BestOffer(demand, run, mayOpen: false, out var cost) is >= 0 and var offer
-            && _change + cost - Saving(demand) < hope + (Tuning.Patience * _runs[run].Setup))
+            && _change + cost - Saving(demand) < hope)
         {
             Serve(demand, offer);
         }

@@ -8,6 +8,9 @@ namespace Hybrid.Sourcing;
 /// </summary>
 internal sealed class Neighbourhood
 {
+    /// <summary>On MIPs this small, it is several times as quick as HiGHS.</summary>
+    public const string Solver = "scip";
+
     private const double Noise = 1e-7;
 
     private readonly Market _market;
@@ -51,7 +54,7 @@ internal sealed class Neighbourhood
     {
         var mixed = _program.Integer.Contains(true);
         var settings = new MipSettings(budget) { Start = mixed ? [.. _start] : null, Seed = seed, RelativeGap = 1e-6 };
-        if (Backend.Solve(mixed ? Tuning.Solver : Backend.Highs, _program, settings, cancellation) is not { Values: { } values } answer)
+        if (Backend.Solve(mixed ? Solver : Backend.Highs, _program, settings, cancellation) is not { Values: { } values } answer)
         {
             return null;
         }

@@ -1,36 +1,55 @@
 namespace Hybrid.Sourcing;
 
+/// <summary>The numbers of the search for a market. They were set on a third of the several-plant cases of docs/benchmarks.md.</summary>
 internal static class Tuning
 {
-    private static double E(string name, double value) => Annealer.Tuning.E(name, value);
+    /// <summary>How many runs are kept for each demand.</summary>
+    public const int Offers = 64;
 
-    public static readonly int Offers = (int)E("OFFERS", 64);
-    public static readonly double Reassigning = E("RA", .4);
-    public static readonly double ReassignHeat = E("RAH", .5);
-    public static readonly double Closing = E("CL", .1);
-    public static readonly double Swapping = E("SWP", .7);
-    public static readonly int OffersPerDraw = (int)E("OPD", 6);
-    public static readonly double Patience = E("PAT", 0);
-    public static readonly double ExcessPrice = 100;
-    public static readonly string Solver = E("SCIP", 1) > 0 ? "scip" : "highs";
-    public static readonly double Hot = E("ZH", .15);
-    public static readonly double Warm = E("ZW", .05);
-    public static readonly double Cold = E("ZC", .005);
-    public static readonly double Soft = E("ZS", .25);
-    public static readonly double Firm = E("ZF", .5);
-    public static readonly double Stiff = E("ZT", 8);
-    public static readonly double Learning = E("ZL", .1);
-    public static readonly double Overrun = .02;
-    public static readonly double LongestOverrun = 4;
-    public static readonly double Locality = E("LOC", .05);
-    public static readonly double Shyness = E("SHY", .03);
-    public static readonly double Noise = E("NOI", .03);
-    public static readonly double Margin = E("MAR", .1);
-    public static readonly double FirstSweeps = 30;
-    public static readonly double Sweeps = E("ZSW", 3000);
-    public static readonly double FreshShare = E("ZFS", .5);
-    public static readonly double ReheatShare = E("ZRS", .05);
-    public static readonly double Exchanging = E("ZX", .5);
-    public static readonly double ExchangeSeconds = E("ZXS", .3);
-    public static readonly int LpRounds = 5;
+    // The shares of the moves that reassign a demand and that close a run. The rest open one, mostly in place of another.
+    public const double Reassigning = 0.4;
+    public const double Closing = 0.1;
+    public const double Swapping = 0.7;
+    public const double ReassignHeat = 0.5;
+
+    /// <summary>A run to open is the best of a few offers: up to one in so many.</summary>
+    public const int OffersPerDraw = 6;
+
+    // Temperatures, as shares of the mean setup cost: of a fresh start, of a reheat, and at the end.
+    public const double Hot = 0.15;
+    public const double Warm = 0.05;
+    public const double Cold = 0.005;
+
+    // The capacities' stiffness at the same three moments, and how far a multiplier moves towards its price in a sweep.
+    public const double Soft = 0.25;
+    public const double Firm = 0.5;
+    public const double Stiff = 8;
+    public const double Learning = 0.1;
+
+    // Past the end of the schedule: a sweep's share of it, the share between two tries to fit, and where to give up.
+    public const double Overrun = 0.02;
+    public const double OverrunPerFit = 0.2;
+    public const double LongestOverrun = 4;
+
+    // Sweeps of the first annealing, of a fresh start and of a reheat, and the most of the time for the last two.
+    public const double FirstSweeps = 15;
+    public const double FreshSweeps = 3000;
+    public const double ReheatSweeps = 300;
+    public const double FreshShare = 0.4;
+    public const double ReheatShare = 0.05;
+
+    // The LP: the offers that it has, in setup costs above those in use; its rounds; and the price of a mean demand in excess.
+    public const double LpMargin = 0.02;
+    public const int LpRounds = 5;
+    public const double ExcessPrice = 100;
+
+    // The MIP: its share of the steps, its offers, the runs that it frees at first, and the seconds that it should take.
+    public const double Exchanging = 0.5;
+    public const double MipMargin = 0.1;
+    public const int FirstFreed = 40;
+    public const double ExchangeSeconds = 0.3;
+
+    // What sways the choice of runs to free, in setup costs: each period from the centre, and chance by item and by run.
+    public const double Locality = 0.05;
+    public const double Noise = 0.03;
 }

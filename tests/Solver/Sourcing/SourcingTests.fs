@@ -50,7 +50,7 @@ let tests =
             property "an allocation is a plan at the same cost, and with every run free it is the optimum" 15 (Textbook.answered Textbook.optimum drawn |> Gen.filter (snd >> Option.isSome)) (fun (instance, optimum) ->
                 Expect.isTrue (Market.Describes instance.Network) "it is a market"
                 let market = Market(instance.Network, 1, never)
-                let allocator, close = Allocator(market, never, CancellationToken.None), { absolute = 1e-3; relative = 1e-6 }
+                let allocator, close = Allocator(market, never, (fun () -> TimeSpan.FromMinutes 1.0), CancellationToken.None), { absolute = 1e-3; relative = 1e-6 }
                 let mutable rng = Rng 1UL
                 let annealed = allocator.Anneal(null, Effort(50.0, infinity), &rng)
                 let exchanged = allocator.Exchange(annealed, 1000, TimeSpan.FromMinutes 1.0, &rng)
