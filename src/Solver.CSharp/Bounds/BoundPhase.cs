@@ -2,7 +2,7 @@ using Hybrid.Layout;
 
 namespace Hybrid.Bounds;
 
-/// <summary>Chooses which three-level relaxation runs before the network's bound, and how much of each goes into a round of the search.</summary>
+/// <summary>Chooses the three-level relaxation that runs before the network's bound, and the work of each in a round.</summary>
 internal sealed class BoundPhase(ThreeLevels network, double priceScale)
 {
     /// <summary>In retailers times periods cubed, which is the work of one evaluation with shares of the plant's setups.</summary>

@@ -6,10 +6,13 @@ namespace Hybrid.Bounds;
 /// <summary>A lower bound for any network, raised a little at a time on the caller's thread. docs/bound.md gives the argument.</summary>
 internal sealed class NetworkBound(Network network)
 {
-    /// <summary>Work is counted so that runs repeat. A unit takes about a nanosecond.</summary>
+    /// <summary>Work is counted so that runs repeat. A unit is about one step of a vector loop.</summary>
     private const long WorkPerAdvance = 40_000_000, WorkPerPoll = 1_000_000;
 
-    private const int MostRootSteps = 10_000;
+    private const int FirstReview = 400, MostRootSteps = 10_000;
+
+    /// <summary>A wider gap than this says more of the plan than of the bound.</summary>
+    private const double UsualGap = 0.02;
 
     /// <summary>A gap this small is closed.</summary>
     private const double Closed = 1e-7;
@@ -44,9 +47,13 @@ internal sealed class NetworkBound(Network network)
         _work ??= Work().GetEnumerator();
         for (long done = 0, polled = -WorkPerPoll; done < units && !Settled; done += _work.Current + 10)
         {
-            if (done - polled >= WorkPerPoll && (polled = done) >= 0 && shouldStop())
+            if (done - polled >= WorkPerPoll)
             {
-                return;
+                polled = done;
+                if (shouldStop())
+                {
+                    return;
+                }
             }
 
             _finished = !_work.MoveNext();
@@ -67,8 +74,11 @@ internal sealed class NetworkBound(Network network)
     }
 
     /// <summary>What a unit of a shared limit is worth in the relaxation.</summary>
-    public double LimitPrice(int sharedLimit, int period) =>
-        Row.KeyOf(RowKind.Shared, sharedLimit, period) is var key && _tolls is null ? _ascent?.Rows.PriceOf(key) ?? 0 : _tolls!.GetValueOrDefault(key);
+    public double LimitPrice(int sharedLimit, int period)
+    {
+        var key = Row.KeyOf(RowKind.Shared, sharedLimit, period);
+        return _tolls?.GetValueOrDefault(key) ?? _ascent?.Rows.PriceOf(key) ?? 0;
+    }
 
     private IEnumerable<int> Work()
     {
@@ -107,21 +117,23 @@ internal sealed class NetworkBound(Network network)
         Value = branching.Value;
     }
 
-    /// <summary>Ascends at the root, ever less smoothly, until doubling the steps closes little of the gap.</summary>
+    /// <summary>Ascends at the root, ever less smoothly, until more steps close little of the gap.</summary>
     private IEnumerable<int> Ascend(DualAscent ascent)
     {
-        var (separate, certify, review, reviewed) = (1, 8, 400, 0.0);
+        var (separate, certify, review, reviewed) = (1, 10, FirstReview, 0.0);
         for (var step = 0; ascent.Certified < Columns.Dearest; step++)
         {
             var works = ascent.Step(Pace.At(step));
             if (step == separate)
             {
-                (works, separate) = (works.Concat(ascent.Separate(step >= Tuning.CutFrom)), separate + 3 + Math.Min(30, step / 8));
+                works = works.Concat(ascent.Separate(step >= Tuning.FirstRounding));
+                separate += 4 + Math.Min(30, step / 8);
             }
 
             if (step == certify)
             {
-                (works, certify) = (works.Concat(ascent.Certify()), certify + 8 + Math.Min(60, step / 8));
+                works = works.Concat(ascent.Certify());
+                certify += 11 + Math.Min(60, step / 10);
             }
 
             foreach (var work in works)
@@ -132,7 +144,8 @@ internal sealed class NetworkBound(Network network)
             Value = ascent.Certified < Columns.Dearest ? Math.Max(Value, ascent.Certified) : Value;
             if (step == review)
             {
-                if (step >= MostRootSteps || (step > 400 && Value - reviewed <= Tuning.Stall * Math.Min(_bestKnownCost - Value, 0.02 * Value)))
+                var gap = Math.Min(_bestKnownCost - Value, UsualGap * Value);
+                if (step >= MostRootSteps || (step > FirstReview && Value - reviewed <= Tuning.Stall * gap))
                 {
                     yield break;
                 }

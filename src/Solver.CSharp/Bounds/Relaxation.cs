@@ -3,7 +3,7 @@ using Hybrid.Layout;
 namespace Hybrid.Bounds;
 
 /// <summary>
-/// The Lagrangian relaxation of docs/bound.md: at any prices, each retailer's cheapest supply and each site's best choice
+/// The Lagrangian relaxation of docs/three-level-bound.md: at any prices, each retailer's cheapest supply and each site's best choice
 /// of setups add up to a lower bound.
 /// </summary>
 internal sealed class Relaxation

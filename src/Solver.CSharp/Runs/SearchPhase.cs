@@ -129,7 +129,8 @@ internal sealed class SearchPhase
         }
 
         var (supply, last) = (_restriction.Original(site.Index), period - _reduction.Shift(site.Index));
-        double Sum(int end) => Enumerable.Range(0, Math.Clamp(end, 0, _run.Instance.Periods)).Sum(t => _run.NetworkBound.MeanSetup(supply, t));
+        double Sum(int end) =>
+            Enumerable.Range(0, Math.Clamp(end, 0, _run.Instance.Periods)).Sum(t => _run.NetworkBound.MeanSetup(supply, t));
         return Math.Floor(0.5 + Sum(last + 1)) > Math.Floor(0.5 + Sum(last));
     }
 

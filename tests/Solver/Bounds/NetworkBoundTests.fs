@@ -102,6 +102,33 @@ let private plants: Facility list =
             )
     ]
 
+/// The same with any demand, lead times, unit costs by period and capacities.
+let private freeLanes: Gen<Instance> =
+    let series (most: int) =
+        Gen.choose (0, 4 * most)
+        |> Gen.map (fun x -> float x / 4.0)
+        |> Gen.arrayOfLength 4
+        |> Gen.map Series.Of
+
+    let lane (supplier: int) =
+        Gen.map2
+            (fun (cost: Series) lead -> Lane.Create($"Plant {supplier % 3}").WithUnitCost(cost).WithLeadTime lead)
+            (series 2)
+            (Gen.elements [ 0; 0; 1 ])
+
+    let plant (p: int) =
+        gen {
+            let! demand, setup, holding = Gen.zip3 (series 12) (series 90) (series 3)
+            let! capacity, lanes = Gen.zip (series 60) (Gen.collectToList lane [ p + 1; p + 2 ])
+
+            return
+                Facility.Create($"Plant {p}").WithDemand(demand).WithSetupCost(setup).WithHoldingCost(holding)
+                |> _.WithCapacity(capacity).WithOtherSuppliers(lanes)
+        }
+
+    Gen.collectToList plant [ 0..2 ]
+    |> Gen.map (fun facilities -> Instance.Create(4, facilities))
+
 let private reaches (share: float) (optimum: float) (bound: float) =
     atMost optimum bound
     Expect.isGreaterThanOrEqual bound (share * optimum) "the bound"
@@ -143,6 +170,9 @@ let tests =
 
                     reaches 0.995 (Textbook.optimum instance).Value bound.Value
                 }
+
+            property "is never above the optimum where lanes are free" 25 (solved freeLanes) (fun (instance, optimum) ->
+                atMost optimum (after Thorough instance).Value)
 
             test "folds free lanes between plants away" {
                 let instance = Instance.Create(6, plants)

@@ -14,14 +14,12 @@ internal sealed class Branching(DualAscent ascent)
     private readonly PriorityQueue<Branch, double> _open = new();
     private readonly Stack<(int Column, double Cost)> _closed = [];
 
-    // By series of setups: how much the bound has risen for each unit of a fraction's cost, closing and opening.
+    // By setup: how much the bound has risen for each unit of a fraction's cost, closing and opening.
     private readonly Dictionary<(int Column, bool Open), (double Sum, int Count)> _gains = [];
     private (double Sum, int Count) _allGains;
     private long _bytes;
 
     public double Value { get; private set; }
-
-    public int Branches { get; private set; }
 
     /// <summary>Goes on from the root's prices and bound, until the lowest branch cannot rise.</summary>
     public IEnumerable<int> Run(double root)
@@ -75,7 +73,6 @@ internal sealed class Branching(DualAscent ascent)
     private IEnumerable<int> Enter(Branch branch)
     {
         var cost = _relaxation.Columns.Cost;
-        Branches++;
         ascent.Opened.Clear();
         while (_closed.TryPop(out var closed))
         {
@@ -143,7 +140,8 @@ internal sealed class Branching(DualAscent ascent)
     private Decision? Choose(Decision? parent)
     {
         var (best, most) = (default(Decision), 0.0);
-        var (means, cost, usual) = (ascent.Setups.Means, _relaxation.Columns.Cost, Tuning.Optimism * (_allGains.Sum + 0.1) / (_allGains.Count + 1));
+        var (means, cost) = (ascent.Setups.Means, _relaxation.Columns.Cost);
+        var usual = Tuning.Optimism * (_allGains.Sum + 0.1) / (_allGains.Count + 1);
         foreach (var group in _relaxation.Setups)
         {
             for (var t = 0; t < _relaxation.Graph.Periods; t++)
@@ -168,12 +166,12 @@ internal sealed class Branching(DualAscent ascent)
 
             // A setup that costs nothing may still take time.
             var (fraction, price) = ((double)means[column], Math.Max(Math.Max(cost[column], _relaxation.Columns.Price[column]), 1e-9));
-            var score = Math.Pow(price, Tuning.CostPower) * fraction * Rate(column, false) * (1 - fraction) * Rate(column, true);
+            var score = price * price * fraction * Rate(column, false) * (1 - fraction) * Rate(column, true);
             (best, most) = score > most ? (new Decision(parent, group, arc, t, column, fraction, price), score) : (best, most);
         }
 
         double Rate(int column, bool open) =>
-            _gains.TryGetValue((column, open), out var gains) ? (gains.Sum + (Tuning.Prior * usual)) / (gains.Count + Tuning.Prior) : usual;
+            _gains.TryGetValue((column, open), out var gains) ? (gains.Sum + usual) / (gains.Count + 1) : usual;
     }
 
     /// <summary>That an order's setup, or without an arc the group's shared one, is or is not used in a period.</summary>

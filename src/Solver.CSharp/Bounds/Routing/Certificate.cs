@@ -101,11 +101,12 @@ internal sealed class Certificate(Relaxation relaxation)
         var (paid, branched) = (relaxation.Columns.Paid, opened.Count > 0);
         for (var t = 0; t < _graph.Periods; t++)
         {
-            var (shared, spare, all) = (group.Shared >= 0 && !(branched && opened.Contains(group.Shared + t)) ? _price[group.Shared + t] : 0, 0.0, 0.0);
+            var shared = group.Shared >= 0 && !(branched && opened.Contains(group.Shared + t)) ? _price[group.Shared + t] : 0;
+            double spare = 0, all = 0;
             foreach (var arc in group.Arcs)
             {
-                var own = _price[arc.Setup + t];
-                (shared, spare, all) = (shared + Math.Min(own, 0), spare + Math.Max(0, paid[arc.Setup + t] - Math.Max(own, 0)), all + paid[arc.Setup + t]);
+                var (offered, own) = (paid[arc.Setup + t], _price[arc.Setup + t]);
+                (shared, spare, all) = (shared + Math.Min(own, 0), spare + Math.Max(0, offered - Math.Max(own, 0)), all + offered);
             }
 
             foreach (var arc in group.Arcs)

@@ -118,7 +118,8 @@ internal sealed class CheapestWays(Relaxation relaxation, double[] price, float[
     private bool Reach(Demands demands, int due, int stop, bool firstPass, ref double offered)
     {
         var (route, node) = (demands.Route, demands.Route.Stops[stop]);
-        var (allowed, deadline) = node == route.End && demands.Slice is { } slice ? (slice.FirstArrival[due], slice.LastArrival[due]) : (0, _periods - 1);
+        var slice = node == route.End ? demands.Slice : null;
+        var (allowed, deadline) = (slice?.FirstArrival[due] ?? 0, slice?.LastArrival[due] ?? _periods - 1);
         var (first, last) = (Math.Max(allowed, due - node.Earliest), Math.Min(deadline, due - node.Latest));
         if (first > last)
         {

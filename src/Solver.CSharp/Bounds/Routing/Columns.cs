@@ -8,7 +8,7 @@ namespace Hybrid.Bounds.Routing;
 /// </summary>
 internal sealed class Columns(int periods)
 {
-    /// <summary>The cost of what is not allowed. Any finite cost relaxes the rule, and this one survives sums in single precision.</summary>
+    /// <summary>The cost of what is not allowed. Any finite cost is valid, and this one can be added up in floats.</summary>
     public const double Closed = 1e30;
 
     /// <summary>No plan comes near this cost, so a sum above it holds a closed column.</summary>

@@ -15,7 +15,7 @@ internal sealed class Demands
         {
             // A small demand may need a large share for each unit, so it takes longer steps.
             Weights[due] = (float)quantities[due];
-            Softness[due] *= quantities[due] > 0 ? (float)Math.Clamp(Math.Pow(mean / quantities[due], Tuning.SizePower), 0.3, 1e4) : 1;
+            Softness[due] *= quantities[due] > 0 ? (float)Math.Clamp(Math.Sqrt(mean / quantities[due]), 0.3, 1e4) : 1;
             Reach?[due] = due - slice!.FirstArrival[due];
             Reach?[length + due] = due - slice!.LastArrival[due];
         }
@@ -44,7 +44,7 @@ internal sealed class Demands
 
     /// <summary>A node's demands, in one set or in a set for each slice.</summary>
     public static IEnumerable<Demands> Of(Route route, FlowGraph graph, int blocks) =>
-        Slices.Of(route.End, graph.StrictStorage) is { } slices
+        Slices.Of(route.End, graph) is { } slices
             ? slices.Select(slice => new Demands(route, slice.Quantities, slice, blocks * Vector<float>.Count))
             : [new Demands(route, route.End.Demand!, null, blocks * Vector<float>.Count)];
 }

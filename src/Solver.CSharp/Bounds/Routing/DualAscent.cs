@@ -1,23 +1,9 @@
 namespace Hybrid.Bounds.Routing;
 
-/// <summary>How one step goes.</summary>
-/// <param name="Smoothing">The width of the rounded corners, against a unit's typical cost. Steps are in proportion to it.</param>
-/// <param name="Momentum">The part of the last step that is repeated.</param>
-internal readonly record struct Pace(float Smoothing, float Momentum)
-{
-    /// <summary>How fast the mean setups follow. Faster than the momentum fades, they would swing.</summary>
-    public float Drift => (float)Tuning.Drift * (1 - Momentum);
-
-    /// <summary>The pace of a step at the root.</summary>
-    public static Pace At(int step) => new(
-        (float)(Tuning.Smooth0 / Math.Pow(1 + (step / Tuning.SmoothN), Tuning.SmoothP)),
-        (float)Math.Min(Tuning.MomMax, step / (step + Tuning.MomC)));
-}
-
 /// <summary>Where an ascent stands.</summary>
 internal sealed record Prices(Shares[] Shares, Toll[] Tolls, float[] Means, float[] Paid, long Bytes);
 
-/// <summary>Raises shares and tolls by an accelerated gradient method on the smoothed dual. Each method reports its work as it goes.</summary>
+/// <summary>Raises shares and tolls by an accelerated gradient method on the smoothed dual, reporting its work as it goes.</summary>
 internal sealed class DualAscent
 {
     private readonly Relaxation _relaxation;
@@ -84,7 +70,7 @@ internal sealed class DualAscent
 
     /// <summary>Brings in the rows that the last step nearly broke.</summary>
     public IEnumerable<int> Separate(bool rounding) =>
-        _limits.Separate().Concat(rounding ? _rounding.Separate().Concat(_through.Separate()) : []).Concat(Enumerable.Range(0, 1).Select(_ => Rows.Review()));
+        _limits.Separate().Concat(rounding ? _rounding.Separate().Concat(_through.Separate()) : []).Concat(Rows.Review());
 
     /// <summary>Certifies the present prices, and widens the windows that demands have left.</summary>
     public IEnumerable<int> Certify() =>

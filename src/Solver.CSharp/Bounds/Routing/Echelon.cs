@@ -6,7 +6,7 @@ namespace Hybrid.Bounds.Routing;
 /// <param name="HasSpare">Whether inbound goods here or below meet a part of the demand.</param>
 internal sealed record Echelon(double[] Least, double[]? Most, bool HasSpare)
 {
-    /// <summary>Gives one item's orders their limits, and returns those that are their node's only supply and may need whole setups counted.</summary>
+    /// <summary>Gives one item's orders their limits, and returns the lone supplies whose whole setups are worth counting.</summary>
     public static IEnumerable<(OrderArc Arc, Echelon Echelon)> Of(FlowGraph graph, int item)
     {
         var (nodes, below) = (graph.Items[item], new Dictionary<Arc, Echelon>());
@@ -71,7 +71,7 @@ internal sealed record Echelon(double[] Least, double[]? Most, bool HasSpare)
     {
         if (arc.Limit is null && (intake is not null || arc.HasCapacity))
         {
-            double[] limit = [.. Enumerable.Range(0, periods).Select(t => Math.Min(arc.Capacity(t), intake?[t] ?? double.PositiveInfinity))];
+            double[] limit = [.. Enumerable.Range(0, periods).Select(arc.Capacity).Select((most, t) => Math.Min(most, intake?[t] ?? most))];
             arc.Limit = Array.Exists(limit, most => most > 0 && most < 4 * periods * arc.Volume) ? limit : null;
         }
     }

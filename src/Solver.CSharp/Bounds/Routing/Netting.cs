@@ -78,7 +78,8 @@ internal sealed class Netting(int periods, double overflowCost)
             left -= _net[t];
             if (isLeaf)
             {
-                floor = multiple > 0 ? left + (multiple * Math.Max(0, Math.Ceiling((floor - left - noise) / multiple))) : Math.Max(floor, left);
+                var missing = floor - left;
+                floor = multiple > 0 ? left + (multiple * Math.Max(0, Math.Ceiling((missing - noise) / multiple))) : Math.Max(floor, left);
             }
 
             // A safety stock that is cheaper to miss than to hold is ignored.

@@ -32,10 +32,10 @@ internal sealed class Node(int index, StockPoint point)
     /// <summary>Whether any row may hold its stock.</summary>
     public bool CountsStock { get; set; }
 
-    /// <summary>The window: a demand pays shares here from <see cref="Earliest"/> to <see cref="Latest"/> periods before it is due.</summary>
+    /// <summary>Where the window begins: a demand pays shares here from so many periods before it is due.</summary>
     public int Earliest { get; set; }
 
-    /// <summary>Negative if goods may come late.</summary>
+    /// <summary>Where it ends; negative if goods may come late.</summary>
     public int Latest { get; set; } = int.MaxValue;
 
     /// <summary>The mean demand a period that passes here, if demands spread evenly over their routes.</summary>
@@ -46,6 +46,6 @@ internal sealed class Node(int index, StockPoint point)
 
     public int Width => Earliest - Latest + 1;
 
-    /// <summary>Set if the arcs are all the item's plants, and the free lanes from there are folded into a <see cref="Shortcuts"/>.</summary>
+    /// <summary>Set if its arcs are all the item's plants, and the free lanes from there are folded away.</summary>
     public Shortcuts? Shortcuts { get; set; }
 }

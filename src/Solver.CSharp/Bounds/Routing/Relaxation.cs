@@ -90,7 +90,8 @@ internal sealed class Relaxation(FlowGraph graph)
             node.Overnight = limited ? Columns.Reserve() : -1;
             foreach (var arc in (node.Return is null ? node.Arcs : node.Arcs.Append(node.Return)).Where(arc => arc.Flow < 0))
             {
-                (arc.Flow, arc.Setup, work) = (Columns.Reserve(), arc is OrderArc { NeedsSetup: true } ? Columns.Reserve() : -1, work + 200);
+                (arc.Flow, arc.Setup) = (Columns.Reserve(), arc is OrderArc { NeedsSetup: true } ? Columns.Reserve() : -1);
+                work += 200;
                 Arcs.Add(arc);
                 if (arc is OrderArc { Supply.SharedSetup: >= 0 and var shared } && SharedSetups[shared] < 0)
                 {

@@ -19,7 +19,7 @@ internal sealed class RoundingRows(Relaxation relaxation, Rows rows)
                 _setups[t + 1] = _setups[t] + relaxation.Columns.Usage[arc.Setup + t];
             }
 
-            var span = Math.Min(LongestSpan, (arc.To.Outflows.Count > 0 ? Tuning.CutSpan : Tuning.LeafCutSpan) * arc.To.Width);
+            var span = Math.Min(LongestSpan, Tuning.RoundingSpan * arc.To.Width);
             for (var first = 0; first < _periods; first++)
             {
                 if (first == 0 || echelon.Most is not null)
@@ -41,7 +41,8 @@ internal sealed class RoundingRows(Relaxation relaxation, Rows rows)
     private void Count(OrderArc arc, Echelon echelon, int first, int end)
     {
         var noise = 10 * (Netting.Noise + (1e-7 * echelon.Least[^1]));
-        var (before, capacity, counted, worst) = (first > 0 ? echelon.Most![first - 1] : 0, 0.0, 0.0, (Excess: Tuning.Violation, Last: -1, Orders: 0.0));
+        var (before, capacity, counted) = (first > 0 ? echelon.Most![first - 1] : 0, 0.0, 0.0);
+        var worst = (Excess: Tuning.Violation, Last: -1, Orders: 0.0);
         for (var last = first; last < end; last++)
         {
             var need = echelon.Least[last] - before - noise;
@@ -91,7 +92,8 @@ internal sealed class RoundingRows(Relaxation relaxation, Rows rows)
             if (next.Orders - (_setups[next.End] - _setups[first]) is var misses && misses > least.Missing + 1e-3)
             {
                 var part = top - next.Fraction;
-                (loads, missing, key) = (loads + (part * least.Orders), missing + (part * least.Missing), (key * 61) + least.End - first + 1);
+                (loads, missing) = (loads + (part * least.Orders), missing + (part * least.Missing));
+                key = (key * (LongestSpan + 1)) + least.End - first + 1;
                 for (var t = first; t < least.End; t++)
                 {
                     _weights[t - first] += part * capacity;
@@ -105,7 +107,8 @@ internal sealed class RoundingRows(Relaxation relaxation, Rows rows)
         if (missing > 0 && (missing * capacity) - stock > Tuning.Violation * Math.Min(capacity, 2 * arc.Volume))
         {
             var setups = Enumerable.Range(0, end - first).Where(t => _weights[t] > 0).Select(t => (arc.Setup + first + t, -_weights[t]));
-            rows.Add(new Row(Row.KeyOf(RowKind.Mixing, arc.Setup + first, key), [(arc.Total + first - 1, -1), .. setups], -before - (loads * capacity)));
+            (int, double)[] terms = [(arc.Total + first - 1, -1), .. setups];
+            rows.Add(new Row(Row.KeyOf(RowKind.Mixing, arc.Setup + first, key), terms, -before - (loads * capacity)));
         }
     }
 }

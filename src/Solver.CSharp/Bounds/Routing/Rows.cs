@@ -2,60 +2,13 @@ using System.Runtime.CompilerServices;
 
 namespace Hybrid.Bounds.Routing;
 
-/// <summary>An inequality that every plan keeps: a weighted sum of columns is at most a limit.</summary>
-/// <param name="Key">Tells it from other rows.</param>
-/// <param name="Terms">The columns and their weights.</param>
-/// <param name="Limit">The right side.</param>
-/// <param name="Fine">What a plan pays for each unit by which it breaks the row, and so the highest valid toll.</param>
-internal sealed record Row(long Key, (int Column, double Weight)[] Terms, double Limit, double Fine = Row.HighestToll)
-{
-    /// <summary>Tolls rise without end where no plan exists, and must not overflow.</summary>
-    public const double HighestToll = 1e18;
-
-    /// <summary>A key from a kind and two numbers. Should two rows meet in one, the second is only left out.</summary>
-    public static long KeyOf(RowKind kind, int place, int detail = 0) => ((long)kind << 58) ^ ((long)place << 32) ^ (uint)(detail * 0x9E3779B1);
-}
-
-internal enum RowKind
-{
-    Own,
-    Shared,
-    SharedOvernight,
-    Through,
-    Count,
-    Mixing,
-}
-
-/// <summary>A row's price, and the state of its ascent.</summary>
-internal record struct Toll(Row Row)
-{
-    /// <summary>The toll that counts: the last step's result, carried on by momentum.</summary>
-    public double Price { get; set; }
-
-    public double WithoutMomentum { get; set; }
-
-    public double Step { get; set; }
-
-    /// <summary>A factor on the step, which grows while the toll is pushed one way.</summary>
-    public double Boost { get; set; } = 1;
-
-    /// <summary>The sum of its pushes since the last review.</summary>
-    public double Pushed { get; set; }
-
-    /// <summary>The sum of their sizes.</summary>
-    public double Shaken { get; set; }
-
-    /// <summary>For how many reviews it has been 0.</summary>
-    public int Idle { get; set; }
-}
-
 /// <summary>The rows that have a toll at present. A row joins when it is nearly broken, and leaves when its toll has stayed at 0.</summary>
 internal sealed class Rows(Columns columns)
 {
-    private const int IdleChecks = 3;
+    private static readonly double[] Crowding = [.. Enumerable.Range(0, 256).Select(n => Math.Pow(Math.Max(n, 1), Tuning.OverlapPower))];
 
     private readonly Dictionary<long, int> _keys = [];
-    private readonly ushort[] _overlap = new ushort[columns.Count];
+    private readonly byte[] _overlap = new byte[columns.Count];
     private Toll[] _tolls = [];
     private int _count;
 
@@ -85,47 +38,36 @@ internal sealed class Rows(Columns columns)
         Array.ForEach(tolls, toll => _keys.Add(toll.Row.Key, _keys.Count));
     }
 
-    /// <summary>Drops idle rows. The more rows share a column, the shorter their steps.</summary>
-    public int Review()
+    /// <summary>Drops idle rows, and sets the others' steps. The more rows share a column, the shorter their steps.</summary>
+    public IEnumerable<int> Review()
     {
         var kept = 0;
         for (var i = 0; i < _count; i++)
         {
-            if ((_tolls[i].Idle = _tolls[i].Price > 0 ? 0 : _tolls[i].Idle + 1) > IdleChecks)
+            var row = _tolls[i].Row;
+            if ((_tolls[i].Idle = _tolls[i].Price > 0 ? 0 : _tolls[i].Idle + 1) > Tuning.IdleReviews)
             {
-                _keys.Remove(_tolls[i].Row.Key);
+                _keys.Remove(row.Key);
                 continue;
             }
 
-            _keys[_tolls[i].Row.Key] = kept;
-            _tolls[kept++] = _tolls[i];
-            foreach (var (column, _) in _tolls[i].Row.Terms)
+            foreach (var (column, _) in row.Terms)
             {
-                _overlap[column] += (ushort)(_tolls[i].Idle <= 1 ? 1 : 0);
+                _overlap[column] += (byte)(_tolls[i].Idle <= 1 && _overlap[column] < byte.MaxValue ? 1 : 0);
             }
+
+            (_keys[row.Key], _tolls[kept]) = (kept, _tolls[i]);
+            kept++;
+            yield return 40 + row.Terms.Length;
         }
 
         (_count, Terms) = (kept, 0);
-        foreach (ref var toll in _tolls.AsSpan(0, _count))
+        for (var i = 0; i < _count; i++)
         {
-            var response = 0.0;
-            foreach (var (column, weight) in toll.Row.Terms)
-            {
-                response += weight * weight * columns.Elasticity[column] * Math.Pow(Math.Max((int)_overlap[column], 1), Tuning.OverlapPower);
-            }
-
-            var steady = Math.Abs(toll.Pushed) > Tuning.Steady * toll.Shaken;
-            toll.Boost *= steady ? Tuning.Boost : Math.Abs(toll.Pushed) < Tuning.Unsteady * toll.Shaken ? 1 / (Tuning.Boost * Tuning.Boost) : 1;
-            (toll.Boost, toll.Pushed, toll.Shaken) = (Math.Clamp(toll.Boost, Tuning.LeastBoost, Tuning.MostBoost), 0, 0);
-            (toll.Step, Terms) = (response > 0 ? Tuning.TollStep * toll.Boost / response : 0, Terms + toll.Row.Terms.Length);
+            yield return SetStep(ref _tolls[i]);
         }
 
-        foreach (var toll in Tolls)
-        {
-            Array.ForEach(toll.Row.Terms, term => _overlap[term.Column] = 0);
-        }
-
-        return 15 * Terms;
+        Array.Clear(_overlap);
     }
 
     /// <summary>Adds the tolls to the columns' prices.</summary>
@@ -167,5 +109,20 @@ internal sealed class Rows(Columns columns)
         }
 
         return Terms + (5 * _count);
+    }
+
+    private int SetStep(ref Toll toll)
+    {
+        var (response, pushed) = (0.0, Math.Abs(toll.Pushed));
+        foreach (var (column, weight) in toll.Row.Terms)
+        {
+            response += weight * weight * columns.Elasticity[column] * Crowding[_overlap[column]];
+        }
+
+        toll.Boost *= pushed > Tuning.Steady * toll.Shaken ? Tuning.Boost
+            : pushed < Tuning.Unsteady * toll.Shaken ? 1 / (Tuning.Boost * Tuning.Boost) : 1;
+        (toll.Boost, toll.Pushed, toll.Shaken) = (Math.Clamp(toll.Boost, Tuning.LeastBoost, Tuning.MostBoost), 0, 0);
+        (toll.Step, Terms) = (response > 0 ? Tuning.TollStep * toll.Boost / response : 0, Terms + toll.Row.Terms.Length);
+        return 10 + (2 * toll.Row.Terms.Length);
     }
 }

@@ -21,10 +21,10 @@ internal sealed class Scales(FlowGraph graph)
         for (var l = 0; l < parts.Length; l++)
         {
             var (arc, node) = (route.Legs[l].Arc, route.Stops[route.Legs[l].To]);
-            var part = Math.Pow(parts[l], Tuning.FlowPower) * flow;
+            var part = parts[l] * flow;
             Add(arc.Flow, part);
             Add(arc.Total, part);
-            Add(arc.Setup, Math.Pow(parts[l], Tuning.PayPower) * pay * Math.Min(node.Width, Tuning.PayWidth));
+            Add(arc.Setup, Math.Sqrt(parts[l]) * pay * Math.Min(node.Width, Tuning.PayingPeriods));
             if (arc is OrderArc || l == route.FirstLeg[route.Legs[l].To])
             {
                 Add(node.Stock, parts[l] * flow);
@@ -51,8 +51,8 @@ internal sealed class Scales(FlowGraph graph)
             var all = 0.0;
             foreach (var arc in group.Arcs)
             {
-                all += elasticity[arc.Setup + t];
-                elasticity[arc.Setup + t] = elasticity[arc.Setup + t] > 0 ? (float)((arc.Limit is null ? Tuning.SetupElasticity : Tuning.LimitedElasticity) / elasticity[arc.Setup + t]) : 0;
+                var (pay, readiness) = (elasticity[arc.Setup + t], arc.Limit is null ? Tuning.SetupElasticity : Tuning.LimitedElasticity);
+                (elasticity[arc.Setup + t], all) = (pay > 0 ? (float)(readiness / pay) : 0, all + pay);
             }
 
             if (group.Shared >= 0)
@@ -83,7 +83,8 @@ internal sealed class Scales(FlowGraph graph)
                 unit += Mean(arc.Supply.UnitCost) / orders.Length;
             }
 
-            var cycle = Cycles[node.Index] = setup > 0 ? Math.Clamp(Math.Sqrt(2 * setup / added), 1, graph.Periods) : 1;
+            var longest = orders is [{ Limit: { } limit }] && node.Volume > 0 ? Math.Max(1, limit.Max() / node.Volume) : graph.Periods;
+            var cycle = Cycles[node.Index] = setup > 0 ? Math.Clamp(Math.Sqrt(2 * setup / added), 1, Math.Min(longest, graph.Periods)) : 1;
             var scale = upstream + (setup / cycle) + (added * cycle / 2) + (0.02 * unit);
             node.Scale = scale > 0 ? Math.Clamp(scale, 1e-12, 1e18) : 1;
             yield return 300 * (1 + orders.Length);

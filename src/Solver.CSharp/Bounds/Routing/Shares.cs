@@ -4,7 +4,7 @@ namespace Hybrid.Bounds.Routing;
 
 /// <summary>
 /// What each unit of some demands pays towards each setup within the windows of their route. None is negative.
-/// A leg has a row for each period of its window. In it, a vector of shares with momentum alternates with the same without.
+/// A leg has a row for each period of its window. In it, a vector of shares alternates with the same before momentum.
 /// </summary>
 internal sealed class Shares
 {

@@ -30,9 +30,7 @@ internal sealed class Shortcuts
             yield break;
         }
 
-        var lanes = nodes.SelectMany(node => node.Outflows)
-            .Select(arc => new Lane(arc.From!.Point.Facility, arc.To.Point.Facility, arc.LeadTime, [.. Enumerable.Range(0, periods).Select(arc.Cost)]))
-            .ToArray();
+        var lanes = nodes.SelectMany(node => node.Outflows).Select(arc => Lane.Of(arc, periods)).ToArray();
         var toDemand = Enumerable.Range(0, periods).Select(_ => new double[nodes.Length]).ToArray();
         foreach (var node in nodes.Where(node => node.Demand is not null))
         {
@@ -44,8 +42,7 @@ internal sealed class Shortcuts
                 {
                     for (var t = 0; t <= due; t++)
                     {
-                        var cost = toDemand[t][plants[a].To.Point.Facility];
-                        node.Shortcuts.Costs[a][((due - t) * length) + due] = (float)cost > cost ? MathF.BitDecrement((float)cost) : (float)cost;
+                        node.Shortcuts.Costs[a][((due - t) * length) + due] = RoundedDown(toDemand[t][plants[a].To.Point.Facility]);
                     }
                 }
 
@@ -60,6 +57,8 @@ internal sealed class Shortcuts
             node.Arcs.AddRange(node.Shortcuts is null ? [] : plants);
         }
     }
+
+    private static float RoundedDown(double cost) => (float)cost > cost ? MathF.BitDecrement((float)cost) : (float)cost;
 
     private static bool IsPlain(Node node) =>
         node is { Room: null, Return: null, Point.SharedLimit: < 0 }
@@ -91,5 +90,9 @@ internal sealed class Shortcuts
         }
     }
 
-    private readonly record struct Lane(int From, int To, int LeadTime, double[] Costs);
+    private readonly record struct Lane(int From, int To, int LeadTime, double[] Costs)
+    {
+        public static Lane Of(Arc arc, int periods) =>
+            new(arc.From!.Point.Facility, arc.To.Point.Facility, arc.LeadTime, [.. Enumerable.Range(0, periods).Select(arc.Cost)]);
+    }
 }

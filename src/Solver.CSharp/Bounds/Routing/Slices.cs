@@ -18,7 +18,8 @@ internal sealed class Slices
     private Slices(Node node, double[]? room)
     {
         var periods = node.Demand!.Length;
-        (_total, _most, _least, _farthest) = (new double[periods + 1], new double[periods], new double[periods], Math.Max(8, 2 * node.Earliest));
+        (_total, _most, _least) = (new double[periods + 1], new double[periods], new double[periods]);
+        _farthest = Math.Max(8, 2 * node.Earliest);
         for (var t = 0; t < periods; t++)
         {
             _total[t + 1] = _total[t] + node.Demand[t];
@@ -27,21 +28,23 @@ internal sealed class Slices
 
         for (var t = periods - 1; t >= 0; t--)
         {
-            _most[t] = Math.Min(_total[t + 1] + (room?[t] ?? double.PositiveInfinity), t + 1 < periods ? _most[t + 1] : double.PositiveInfinity);
+            var most = _total[t + 1] + (room?[t] ?? double.PositiveInfinity);
+            _most[t] = t + 1 < periods ? Math.Min(most, _most[t + 1]) : most;
         }
 
         _noise = 10 * (Netting.Noise + (1e-9 * _total[^1]));
     }
 
     /// <summary>The slices of a node's demand, or null if any unit could arrive at any time.</summary>
-    public static List<Slice>? Of(Node node, bool strictStorage)
+    public static List<Slice>? Of(Node node, FlowGraph graph)
     {
-        var room = strictStorage ? node.Room : null;
+        var count = graph.Nodes.Length * graph.Periods > Tuning.ManyDemands ? Tuning.FewSlices : Tuning.Slices;
+        var room = graph.StrictStorage ? node.Room : null;
         var dips = node.Return is { } late && Array.Exists(late.Limit!, most => most > 0 && double.IsFinite(most));
-        return node.Outflows.Count == 0 && (room is not null || dips) ? new Slices(node, room).Cut() : null;
+        return node.Outflows.Count == 0 && (room is not null || dips) ? new Slices(node, room).Cut(count) : null;
     }
 
-    private List<Slice> Cut()
+    private List<Slice> Cut(int count)
     {
         var (slices, periods) = (new List<Slice>(), _most.Length);
         for (var due = 0; due < periods; due++)
@@ -52,7 +55,7 @@ internal sealed class Slices
             {
                 var (first, last) = (First(due, top), Last(due, top));
                 var bottom = Math.Max(first > 0 && due - first <= _farthest ? _most[first - 1] : 0, last > due ? _least[last - 1] : 0);
-                bottom = i == Tuning.Slices - 1 || bottom <= _total[due] + _noise ? _total[due] : bottom;
+                bottom = i == count - 1 || bottom <= _total[due] + _noise ? _total[due] : bottom;
                 if (i == slices.Count)
                 {
                     slices.Add(new Slice(new double[periods], new int[periods], new int[periods]));

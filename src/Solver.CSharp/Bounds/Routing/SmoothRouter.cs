@@ -64,10 +64,13 @@ internal sealed unsafe class SmoothRouter(Columns columns, int periods)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Floats Least(Floats first, Floats second, Floats soft, Floats sharp, Floats* split)
     {
-        var part = *split = Vector.ClampNative(Vector.MultiplyAddEstimate(first - second, sharp, new Floats(0.5f)), Floats.Zero, Floats.One);
+        var part = *split = Vector.ClampNative(((first - second) * sharp) + new Floats(0.5f), Floats.Zero, Floats.One);
         var lesser = Vector.MinNative(part, Floats.One - part);
         return Vector.MinNative(first, second) - (soft * lesser * lesser);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Block(int due) => (int)((uint)(due & ~(due >> 31)) / (uint)Lanes);
 
     /// <summary>A series as the demands see it from so many periods ahead.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -82,7 +85,7 @@ internal sealed unsafe class SmoothRouter(Columns columns, int periods)
     /// <summary>The vectors of demands for which so many periods ahead lies between two periods.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (int First, int End) Within(int ahead, int first, int last) =>
-        ((int)((uint)Math.Max(0, first + ahead) / (uint)Lanes), Math.Min(_blocks, (int)((uint)Math.Max(0, last + ahead + Lanes) / (uint)Lanes)));
+        (Block(first + ahead), Math.Min(_blocks, Block(last + ahead + Lanes)));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Forward(Demands demands, float* shares, Floats* reach)
@@ -148,7 +151,8 @@ internal sealed unsafe class SmoothRouter(Columns columns, int periods)
         var (node, blocks, hasShares, isFirst) = (route.Stops[stop], _blocks, arc.Setup >= 0, l == route.FirstLeg[stop]);
         Floats* prices = Table(stop, Prices), splits = Splits(l), soft = _soft, sharp = _sharp;
         var before = from < 0 ? shortcuts : Table(from, Prices) + ((node.Latest + arc.LeadTime - route.Stops[from].Latest) * blocks);
-        for (int ahead = node.Latest, row = 0; ahead <= Math.Min(node.Earliest, periods - 1 - (from < 0 ? 0 : arc.LeadTime)); ahead++, row += blocks)
+        var earliest = Math.Min(node.Earliest, periods - 1 - (from < 0 ? 0 : arc.LeadTime));
+        for (int ahead = node.Latest, row = 0; ahead <= earliest; ahead++, row += blocks)
         {
             var cost = Ahead(_price, arc.Flow, ahead);
             for (var (b, end) = Within(ahead, arc.First, arc.Last); b < end; b++)
@@ -169,7 +173,8 @@ internal sealed unsafe class SmoothRouter(Columns columns, int periods)
         Floats* flows = Table(stop, Flows), splits = Splits(l), soft = _soft, weights = _weights;
         var before = from < 0 ? null : Table(from, Flows) + ((node.Latest + arc.LeadTime - route.Stops[from].Latest) * blocks);
         Floats step = new((float)Tuning.ShareStep), momentum = new(pace.Momentum);
-        for (int ahead = node.Latest, row = 0; ahead <= Math.Min(node.Earliest, periods - 1 - (from < 0 ? 0 : arc.LeadTime)); ahead++, row += blocks)
+        var earliest = Math.Min(node.Earliest, periods - 1 - (from < 0 ? 0 : arc.LeadTime));
+        for (int ahead = node.Latest, row = 0; ahead <= earliest; ahead++, row += blocks)
         {
             Floats* usage = Ahead(_usage, arc.Flow, ahead), open = Ahead(_usage, arc.Setup, ahead), paid = Ahead(_paid, arc.Setup, ahead);
             for (var (b, end) = Within(ahead, arc.First, arc.Last); b < end; b++)
@@ -213,9 +218,13 @@ internal sealed unsafe class SmoothRouter(Columns columns, int periods)
             {
                 nint at = row + b;
                 Floats carried = stock[b] + holding[b], arrived = prices[at];
-                carried = reach is null ? carried : Vector.ConditionalSelect(Vector.GreaterThan<float>(reach[b], new Floats(ahead)), carried, closed);
+                if (reach is not null)
+                {
+                    carried = Vector.ConditionalSelect(Vector.GreaterThan<float>(reach[b], new Floats(ahead)), carried, closed);
+                }
+
                 var price = prices[at] = Vector.MinNative(Least(arrived, carried, soft[b], sharp[b], splits + at), closed);
-                stock[b] = limited ? Vector.MinNative(Least(arrived + toll[b], carried, soft[b], sharp[b], overnightSplits + at), closed) : price;
+                stock[b] = limited ? Least(arrived + toll[b], carried, soft[b], sharp[b], overnightSplits + at) : price;
             }
         }
     }

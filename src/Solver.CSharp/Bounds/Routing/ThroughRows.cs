@@ -11,9 +11,11 @@ internal sealed class ThroughRows(Relaxation relaxation, Rows rows)
     private readonly FlowGraph _graph = relaxation.Graph;
     private readonly List<(OrderArc Arc, double Weight)> _orders = [];
 
-    /// <summary>The node's only way in, if it is an order with a limit. These rows reward stock, which a cycle could earn without end.</summary>
+    /// <summary>The node's only way in, if it has a capacity. These rows reward stock, which a cycle could earn without end.</summary>
     public static OrderArc? Bottleneck(FlowGraph graph, Node node) =>
-        node is { Return: null, Outflows.Count: > 0, Arcs: [OrderArc { HasCapacity: true } arc] } && !graph.Cyclic[node.Point.Item] ? arc : null;
+        node is { Return: null, Outflows.Count: > 0, Arcs: [OrderArc { HasCapacity: true } arc] } && !graph.Cyclic[node.Point.Item]
+            ? arc
+            : null;
 
     public IEnumerable<int> Separate()
     {
@@ -42,7 +44,7 @@ internal sealed class ThroughRows(Relaxation relaxation, Rows rows)
             if (way is not null)
             {
                 var room = _graph.SharedRoom[way.Supply.SharedLimit];
-                yield return Offer(columns, [.. Enumerable.Range(0, room.Length).Select(t => t < way.LeadTime ? 0 : room[t - way.LeadTime])]);
+                yield return Offer(columns, [.. room.Select((_, t) => t < way.LeadTime ? 0 : room[t - way.LeadTime])]);
             }
         }
     }

@@ -24,7 +24,7 @@ internal sealed class Windows(FlowGraph graph, int length)
     /// <summary>Sets the first windows, from the length of each node's economic order cycle.</summary>
     public IEnumerable<int> Open(double[] cycles)
     {
-        for (var span = Tuning.CyclesInWindow; span == Tuning.CyclesInWindow || (Cells > MostCells && span > 0.01); span *= 0.6)
+        for (var span = 1.0; span == 1 || (Cells > MostCells && span > 0.01); span *= 0.6)
         {
             Cells = 0;
             for (var item = 0; item < graph.Items.Length; item++)
@@ -34,7 +34,7 @@ internal sealed class Windows(FlowGraph graph, int length)
                 for (var i = nodes.Length - 1; i >= 0; i--)
                 {
                     var node = nodes[i];
-                    var earliest = Math.Max(node.Earliest + Math.Round(span * 0.7), node.Latest + Math.Round(span * (cycles[node.Index] + 1)));
+                    var earliest = Math.Max(node.Earliest + Math.Round(span), node.Latest + Math.Round(span * (cycles[node.Index] + 1)));
                     node.Earliest = (int)Math.Min(node.Shortcuts is null ? earliest : graph.Periods, graph.Periods - 1);
                     node.Latest = Math.Max(node.Latest - (node.Return is null ? 0 : 1), 1 - graph.Periods);
                     Cover(node);
