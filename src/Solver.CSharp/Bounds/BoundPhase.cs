@@ -12,7 +12,7 @@ internal sealed class BoundPhase(ThreeLevels network, double priceScale)
     private const double FinestStep = 1e-3;
     private const double FinestPooledStep = 0.08;
 
-    private const long WorkPerRetailerPeriod = 1500;
+    private const long WorkPerRetailerPeriod = 3000;
     private const long LeastWork = 1_000_000;
 
     private Ascent? _ascent;
