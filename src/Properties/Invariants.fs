@@ -94,4 +94,5 @@ module Invariants =
                     trial
                     |> Option.fold (fun _ run -> invariants |> List.choose (fun check -> check run)) []
 
-                trial.IsSome ==> faults.IsEmpty |> Prop.label (String.Join(" ", faults)))
+                trial.IsSome ==> faults.IsEmpty
+                |> Prop.label (String.Join("\n", faults @ Description.ofInstance instance)))

@@ -54,7 +54,8 @@ public sealed record MipOptions
     public int RfStep { get; init; } = 3;
 
     /// <summary>
-    /// The hybrid's time for relax-and-fix; null for a tenth of the time limit, rounded up to whole seconds, and more where its LPs need it.
+    /// The hybrid's time for relax-and-fix; null for a tenth of the time limit, rounded up to whole seconds,
+    /// and more where its LPs need it.
     /// </summary>
     public TimeSpan? RfTimeLimit { get; init; }
 
@@ -78,7 +79,9 @@ public sealed record MipOptions
     {
         Require(Enum.IsDefined(Formulation), "the formulation must be echelon or standard");
         Require(Enum.IsDefined(Strategy), "the strategy must be S1 or S2");
-        Require(Solver?.ToUpperInvariant() is "AUTO" or "SCIP" or "HIGHS" or "GUROBI", $"unknown solver \"{Solver}\": choose auto, scip, highs or gurobi");
+        Require(
+            Solver?.ToUpperInvariant() is "AUTO" or "SCIP" or "HIGHS" or "GUROBI",
+            $"unknown solver \"{Solver}\": choose auto, scip, highs or gurobi");
         RequireWindow("relax-and-fix", RfWindow, RfStep);
         RequireWindow("fix-and-optimize", FoWindow, FoStep);
         Require(RfTimeLimit is null || RfTimeLimit > TimeSpan.Zero, "the time limit of relax-and-fix must be above 0");

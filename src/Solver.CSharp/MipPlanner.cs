@@ -24,9 +24,10 @@ public static class MipPlanner
         CancellationToken cancellation = default)
     {
         options ??= SolveOptions.Default;
-        return options.Method == Method.Auto
-            ? Plan(formulation, options, progress, OwnRowsSearch.Solve, cancellation)
-            : Plan(formulation, options, progress, (run, own, _) => MipPhases.Solve(run, own, run.Options.Mip.PhaseOf(options.Method)), cancellation);
+        Action<Run, Formulation, Plan?> improve = options.Method == Method.Auto
+            ? OwnRowsSearch.Solve
+            : (run, own, _) => MipPhases.Solve(run, own, options.Mip.PhaseOf(options.Method));
+        return Plan(formulation, options, progress, improve, cancellation);
     }
 
     /// <summary>Runs a phase from a first plan, with the clock, the checker and the bounds of every run.</summary>

@@ -67,6 +67,7 @@ let tests =
             test "a wrong fixing rule is caught, and shrunk to one facility" {
                 let message = failure (building (fun _ _ -> Some false)) Invariants.staysFeasible
                 Expect.stringContains message "has no solution" "fault"
+                Expect.stringContains message "Name F" "the instance in full"
                 Expect.stringContains (message.Substring(message.IndexOf "Shrunk")) "1 facility on" "shrunk"
             }
 

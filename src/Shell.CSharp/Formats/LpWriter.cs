@@ -6,20 +6,21 @@ namespace Hybrid.Formats;
 /// <summary>CPLEX's LP format.</summary>
 internal static class LpWriter
 {
-    // Keeps lines below the 255 characters that some readers allow.
-    private const int TermsPerLine = 2;
+    // With longer names, two terms and a row's name would pass the 255 characters that some readers allow in a line.
+    private const int ShortName = 48;
 
     public static void Write(TextWriter writer, Matrix matrix, ModelNames names)
     {
         var columns = Array.ConvertAll(matrix.Columns, column => names.Of(column.Variable));
+        var perLine = columns.Max(name => name.Length) <= ShortName ? 2 : 1;
         writer.Write("Minimize\n cost:");
-        WriteSum(writer, columns.Zip(matrix.Costs));
+        WriteSum(writer, perLine, columns.Zip(matrix.Costs));
         writer.WriteLine("\nSubject To");
         foreach (var row in matrix.Rows)
         {
             // A row without terms still says whether the model is feasible, and the format needs one.
             writer.Write($" {names.Of(row.Key)}:");
-            WriteSum(writer, row.Columns.Select(k => columns[k]).Zip(row.Factors).DefaultIfEmpty((columns[0], 0)));
+            WriteSum(writer, perLine, row.Columns.Select(k => columns[k]).Zip(row.Factors).DefaultIfEmpty((columns[0], 0)));
             writer.WriteLine($" {row.Sense switch { Sense.AtMost => "<=", Sense.AtLeast => ">=", _ => "=" }} {Number(row.Side)}");
         }
 
@@ -38,11 +39,11 @@ internal static class LpWriter
         writer.WriteLine("End");
     }
 
-    private static void WriteSum(TextWriter writer, IEnumerable<(string Name, double Factor)> terms)
+    private static void WriteSum(TextWriter writer, int perLine, IEnumerable<(string Name, double Factor)> terms)
     {
         foreach (var (n, (name, factor)) in terms.Index())
         {
-            writer.Write($"{(n > 0 && n % TermsPerLine == 0 ? "\n  " : "")} {(factor < 0 ? '-' : '+')} {Number(Math.Abs(factor))} {name}");
+            writer.Write($"{(n > 0 && n % perLine == 0 ? "\n  " : "")} {(factor < 0 ? '-' : '+')} {Number(Math.Abs(factor))} {name}");
         }
     }
 }

@@ -17,7 +17,8 @@ internal sealed class ModelNames(Formulation formulation)
     private readonly Network _network = formulation.Instance.Network;
     private readonly string[] _facilities = [.. formulation.Instance.Facilities.Select((facility, i) => Numbered(i, facility.Name))];
     private readonly string[] _items = [.. formulation.Instance.Items.Select((item, k) => $"_{Numbered(k, item.Name)}").DefaultIfEmpty("")];
-    private readonly Dictionary<string, int> _own = formulation.Own.Variables.Keys.Index().ToDictionary(each => each.Item, each => each.Index);
+    private readonly Dictionary<string, int> _own =
+        formulation.Own.Variables.Keys.Index().ToDictionary(each => each.Item, each => each.Index);
 
     public static string Number(double value) => (value + 0.0).ToString("R", CultureInfo.InvariantCulture);
 
@@ -84,5 +85,7 @@ internal sealed class ModelNames(Formulation formulation)
     private string Arrival(int region, int supply, int period) => Invariant($"{Region(region)}_by{supply + 1}_{period + 1}");
 
     private string Selected(Selection at) =>
-        _facilities[at.Facility] + (at.Lane is { } lane ? Invariant($"_lane{lane.Value + 1}") : "") + (at.Item is { } item ? Invariant($"_item{item.Value + 1}") : "");
+        _facilities[at.Facility]
+        + (at.Lane is { } lane ? Invariant($"_lane{lane.Value + 1}") : "")
+        + (at.Item is { } item ? Invariant($"_item{item.Value + 1}") : "");
 }

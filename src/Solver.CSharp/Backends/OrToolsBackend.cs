@@ -52,7 +52,8 @@ internal static class OrToolsBackend
                 ? $"the solver \"{name}\" is not installed here, or has no licence: install it and set GUROBI_HOME, or choose scip"
                 : null;
         }
-        catch (Exception error) when (error is TypeInitializationException or DllNotFoundException or BadImageFormatException or IOException)
+        catch (Exception error)
+            when (error is TypeInitializationException or DllNotFoundException or BadImageFormatException or IOException)
         {
             return $"the solver \"{name}\" needs OR-Tools' native library, which is missing or does not load on this machine";
         }

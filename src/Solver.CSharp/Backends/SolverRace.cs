@@ -32,7 +32,8 @@ internal static class SolverRace
                 return null;
             }
 
-            var answer = Backend.Solve(Backend.Highs, program, settings with { Budget = settings.Budget - HeadStart - Grace }, decided.Token);
+            var shorter = settings with { Budget = settings.Budget - HeadStart - Grace };
+            var answer = Backend.Solve(Backend.Highs, program, shorter, decided.Token);
             if (IsProof(answer))
             {
                 decided.Cancel();

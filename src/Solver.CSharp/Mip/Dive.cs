@@ -136,5 +136,6 @@ internal sealed class Dive(ReducedProgram reduced, int[] calendarOf) : IDisposab
         ];
     }
 
-    private void Round(int k, double value, bool up) => _lp.Bound(k, up ? Math.Ceiling(value) : _lp.Lower[k], up ? _lp.Upper[k] : Math.Floor(value));
+    private void Round(int k, double value, bool up) =>
+        _lp.Bound(k, up ? Math.Ceiling(value) : _lp.Lower[k], up ? _lp.Upper[k] : Math.Floor(value));
 }

@@ -62,7 +62,12 @@ internal static class MipPhases
     private static TimeSpan Reserve(TimeSpan budget) => TimeSpan.FromSeconds(Math.Min(0.1, budget.TotalSeconds / 50));
 
     private static void Follow(
-        Run run, Formulation formulation, TimeSpan budget, Phase phase, Action<Failure>? failed = null, Action<Subproblem, Outcome>? trace = null)
+        Run run,
+        Formulation formulation,
+        TimeSpan budget,
+        Phase phase,
+        Action<Failure>? failed = null,
+        Action<Subproblem, Outcome>? trace = null)
     {
         if (run.ShouldStop || budget <= TimeSpan.Zero)
         {

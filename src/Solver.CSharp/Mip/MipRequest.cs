@@ -20,8 +20,8 @@ internal sealed record MipRequest(Matrix Matrix, double[] Lower, double[] Upper,
     public double CostOf(double[] values) => Matrix.Costs.Select((cost, k) => cost * values[k]).Sum();
 
     /// <summary>Whether the values of a plan keep the fixings.</summary>
-    public bool Admits(double[] values) =>
-        Enumerable.Range(0, values.Length).All(k => Matrix.Columns[k].Integer ? Lower[k] <= values[k] && values[k] <= Upper[k] : Upper[k] > 0 || values[k] <= 0);
+    public bool Admits(double[] values) => Enumerable.Range(0, values.Length).All(k =>
+        Matrix.Columns[k].Integer ? Lower[k] <= values[k] && values[k] <= Upper[k] : Upper[k] > 0 || values[k] <= 0);
 
     /// <summary>The start and the answer go by the model's columns, in the instance's units.</summary>
     public MipAnswer Solve(string solver, MipSettings settings, CancellationToken cancellation)
@@ -33,7 +33,7 @@ internal sealed record MipRequest(Matrix Matrix, double[] Lower, double[] Upper,
         }
 
         var start = settings.Start is { } values ? reduced.Narrow(values) : null;
-        return reduced.Widen(
-            Backend.Solve(solver, reduced.Program, settings with { Start = start, Budget = settings.Budget - clock.Elapsed }, cancellation));
+        var timed = settings with { Start = start, Budget = settings.Budget - clock.Elapsed };
+        return reduced.Widen(Backend.Solve(solver, reduced.Program, timed, cancellation));
     }
 }

@@ -65,7 +65,9 @@ internal sealed class ModelSolver(LoadedModel model, PlanMaker maker, SolveOptio
                 return new Solved(answer.Stop, null, null, answer.Stop == MipStop.Infeasible ? double.PositiveInfinity : answer.Bound ?? 0);
             }
 
-            var (used, plan) = ReferenceEquals(values, settings.Start) ? ([.. _reader.Used(values)], subproblem.Start!.Value) : Read(values, relaxedFrom);
+            var (used, plan) = ReferenceEquals(values, settings.Start)
+                ? ([.. _reader.Used(values)], subproblem.Start!.Value)
+                : Read(values, relaxedFrom);
             return new Solved(answer.Stop, used, plan, answer.Bound ?? 0);
         }
     }

@@ -47,7 +47,8 @@ internal static class OwnRowsSearch
             plain.Offer(first, "first plan");
         }
 
-        var search = Task.Factory.StartNew(() => Auto.Solve(plain), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var search = Task.Factory.StartNew(
+            () => Auto.Solve(plain), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         while (Task.WaitAny([search], Poll) < 0)
         {
             if (run.ShouldStop || (plain.Elapsed > assured && plain.Best is { } best && !Suits(formulation, best)))

@@ -16,7 +16,8 @@ internal sealed class SolutionReader(LoadedModel model)
         Used(values).Where(order => order.Period < relaxedFrom && order.Gate >= 0 && values[order.Gate] < 0.5);
 
     /// <summary>The values of the cheapest solution with just these setups, and with whole packs. Null if none was found.</summary>
-    public double[]? Settled(HashSet<OrderColumns> used, double[] values, string solver, MipSettings settings, CancellationToken cancellation)
+    public double[]? Settled(
+        HashSet<OrderColumns> used, double[] values, string solver, MipSettings settings, CancellationToken cancellation)
     {
         var lanes = used.Select(order => order.LaneSetup).ToHashSet();
         var fixings = model.Orders.Where(order => order.Gate >= 0)
@@ -63,7 +64,8 @@ internal sealed class SolutionReader(LoadedModel model)
         let value = Math.Clamp(own.Item.Integer ? Math.Round(values[own.Index]) : Tidy(values[own.Index]), 0, own.Item.Upper)
         select KeyValuePair.Create(((Variable.OwnVariable)own.Item.Variable).name, value + 0.0);
 
-    private static double Tidy(double value) => Math.Round(value, 6) is var round && Math.Abs(round - value) < 1e-11 * value ? round : value;
+    private static double Tidy(double value) =>
+        Math.Round(value, 6) is var round && Math.Abs(round - value) < 1e-11 * value ? round : value;
 
     private double[][] Table(int rows, Func<int, int, double> value) =>
         [.. Enumerable.Range(0, rows).Select(i => Enumerable.Range(0, model.Network.Periods).Select(t => value(i, t)).ToArray())];

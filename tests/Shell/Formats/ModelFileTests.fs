@@ -8,6 +8,7 @@ open Google.OrTools.ModelBuilder
 open Hybrid
 open Hybrid.Formats
 open Hybrid.Mip
+open Hybrid.Properties
 open Hybrid.Tests
 
 let private written (extension: string) (formulation: Formulation) =
@@ -58,6 +59,29 @@ let tests =
             for mip in Mips.formulations |> List.filter _.Strengthen do
                 property $"{mip.Formulation} as MPS has the instance's optimum" 25 Generators.tiny (fun instance ->
                     match BruteForce.optimum instance, optimumOf (written ".mps" (mip.Formulate instance)) with
+                    | Some expected, Some actual ->
+                        Expect.floatClose { absolute = 1e-6; relative = 1e-4 } actual expected "cost"
+                    | expected, actual -> Expect.equal actual expected "feasibility")
+
+            property
+                "a network as MPS has its optimum, with a name for each row and column"
+                25
+                (Textbook.answered Textbook.optimum NetworkGenerators.tiny)
+                (fun (instance, optimum) ->
+                    let formulation =
+                        Formulation.echelon instance
+                        |> Formulation.withWholeVariable "spare" infinity
+                        |> Formulation.withRow "any" (Linear.Setup(0, 0) <== 1.0)
+
+                    let model, names = formulation.Model(), ModelNames formulation
+
+                    let all =
+                        [ for row in model.Rows -> names.Of row.Key ]
+                        @ [ for column in model.Columns -> names.Of column.Variable ]
+
+                    Expect.hasLength (List.distinct all) all.Length "names"
+
+                    match optimum, optimumOf (written ".mps" formulation) with
                     | Some expected, Some actual ->
                         Expect.floatClose { absolute = 1e-6; relative = 1e-4 } actual expected "cost"
                     | expected, actual -> Expect.equal actual expected "feasibility")
