@@ -12,38 +12,36 @@ internal sealed record Schedule(double Hot, double Cold, double Soft, double Sti
 /// <summary>The annealer's operators and numbers. They were set on the medium and large kinds of docs/benchmarks.md, with seed 1.</summary>
 internal static class Tuning
 {
-    public static double E(string name, double value) => Environment.GetEnvironmentVariable(name) is { } text ? double.Parse(text, System.Globalization.CultureInfo.InvariantCulture) : value;
-
     // The pool, and the shares of the time for fresh starts, for polishing a plan from elsewhere, and at most for one operator.
-    public static readonly int PoolSize = (int)E("POOL", 4);
-    public static readonly double FreshShare = E("FRESH", 0.3);
+    public const int PoolSize = 4;
+    public const double FreshShare = 0.3;
     public const double PolishShare = 0.45;
-    public static readonly double StepShare = E("STEPSH", 0.05);
+    public const double StepShare = 0.05;
 
     /// <summary>No annealing plans on more than this share of the time left, since hardening follows it.</summary>
     public const double LastShare = 0.6;
 
     /// <summary>From this share of the time on, only the best solution is worked on.</summary>
-    public static readonly double Focus = E("FOCUS", 0.7);
+    public const double Focus = 0.7;
 
     /// <summary>A plan from elsewhere that polishing improves by this share is rough, and fresh starts may beat it.</summary>
     public const double Rough = 0.003;
 
     // Sweeps. An outline takes so many times those of the fresh start, in its share of the time.
-    public static readonly double FreshSweeps = E("SWEEPS", 40);
-    public static readonly double OutlineSweeps = E("OS", 10);
-    public static readonly double OutlineShare = E("OSH", 0.5);
+    public const double FreshSweeps = 40;
+    public const double OutlineSweeps = 10;
+    public const double OutlineShare = 0.5;
     public const double PolishSweeps = 150;
-    public static readonly double RedrawSweeps = E("RDS", 80);
-    public static readonly double ReheatSweeps = E("RHS", 20);
-    public static readonly double RefineSweeps = E("RFS", 10);
+    public const double RedrawSweeps = 80;
+    public const double ReheatSweeps = 20;
+    public const double RefineSweeps = 10;
     public const double GlanceSweeps = 2;
     public const int ConstructionSweeps = 3;
     public const int Constructions = 3;
 
     // The periods that an operator works on.
-    public static readonly int Narrowest = (int)E("W0", 5);
-    public static readonly int Widest = (int)E("W1", 13);
+    public const int Narrowest = 5;
+    public const int Widest = 13;
 
     /// <summary>A child is hardened only if it is within this share of its parent's cost, in the periods worked on.</summary>
     public const double Promise = 0.003;
@@ -59,8 +57,8 @@ internal static class Tuning
 
     // The chance that a change of one item's calendar reaches its customers, where it is alone and where it is one of several.
     // Above so many leaves it falls in proportion.
-    public static readonly double Deep = E("DEEP", 0.6);
-    public static readonly double ItemDeep = E("IDEEP", 0.1);
+    public const double Deep = 0.6;
+    public const double ItemDeep = 0.1;
     public const double ManyLeaves = 60;
 
     // A change for all items is nearly always deep. Above so many items it is tried less often, in proportion.
@@ -100,7 +98,7 @@ internal static class Tuning
 
     // The outline: up to so many items stay apart, and more form so many families.
     public const int MostItems = 10;
-    public static readonly int Families = (int)E("FAM", 6);
+    public const int Families = 6;
 
     /// <summary>The share of a leaf's setup cost that each cycle of its supplier wastes.</summary>
     public const double Waste = 0.35;
@@ -111,17 +109,17 @@ internal static class Tuning
     /// <summary>With several items, the outline leaves out a shortage that costs more than so many times a period's holding.</summary>
     public const double DearShortage = 8;
 
-    public static Weighted<Operator> Operators { get; } = new((Operator.Reheat, (int)E("O1", 4)), (Operator.Redraw, (int)E("O2", 2)), (Operator.Cross, (int)E("O3", 3)));
+    public static Weighted<Operator> Operators { get; } = new((Operator.Reheat, 4), (Operator.Redraw, 2), (Operator.Cross, 3));
 
     public static Weighted<MoveKind> Moves { get; } = new(
         (MoveKind.Shift, 6), (MoveKind.ShiftRun, 2), (MoveKind.Add, 1), (MoveKind.Drop, 1), (MoveKind.Thin, 2), (MoveKind.Thicken, 2),
         (MoveKind.Resize, 4), (MoveKind.SwitchLane, 4));
 
-    public static Schedule Outlining { get; } = new(Hot: E("SH", 0.3), Cold: 0.03, Soft: 3, Stiff: 30, EditRate: 1.7, Hard: 30);
+    public static Schedule Outlining { get; } = new(Hot: 0.3, Cold: 0.03, Soft: 3, Stiff: 30, EditRate: 1.7, Hard: 30);
 
-    public static Schedule Refining { get; } = new(Hot: E("FH", 0.04), Cold: 0.005, Soft: 3, Stiff: 50, EditRate: E("FE", 0.8), Hard: 3);
+    public static Schedule Refining { get; } = new(Hot: 0.04, Cold: 0.005, Soft: 3, Stiff: 50, EditRate: 0.8, Hard: 3);
 
-    public static Schedule Reheating { get; } = Refining with { Hot = E("RH", 0.08) };
+    public static Schedule Reheating { get; } = Refining with { Hot = 0.08 };
 
     public static Schedule Polishing { get; } = Refining with { Hot = 0.03, Cold = 0.003 };
 }

@@ -1,6 +1,6 @@
 using Hybrid.Annealer;
 using Hybrid.Flows;
-using Hybrid.Search;
+using Rng = Hybrid.Search.Rng;
 
 namespace Hybrid.Runs;
 

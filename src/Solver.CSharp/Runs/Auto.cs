@@ -14,8 +14,11 @@ internal static class Auto
     // The annealer's turns, as shares of the time, and the gain in its trial that lets it keep the rest.
     private const double TrialFrom = 0.27;
     private const double TrialUntil = 0.35;
-    private static readonly double FinishFrom = Annealer.Tuning.E("FIN", 0.8);
+    private const double FinishFrom = 0.82;
     private const double TellingGain = 0.002;
+
+    /// <summary>In less time than this, the annealer's turn would go on compiling it.</summary>
+    private static readonly TimeSpan ShortestForTurns = TimeSpan.FromSeconds(2);
 
     public static void Solve(Run run)
     {
@@ -47,6 +50,13 @@ internal static class Auto
             {
                 race.Until(new AnnealingPhase(run, polishing: true), span * (1 - until), small: false);
             }
+        }
+
+        if (specialist.Suffices && span < ShortestForTurns)
+        {
+            specialist.Continue(int.MaxValue, TimeSpan.Zero);
+            run.Stopped = specialist.OutOfTime ? StopReason.TimeLimit : null;
+            return;
         }
 
         if (!specialist.Suffices)

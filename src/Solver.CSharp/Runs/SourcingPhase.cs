@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using Hybrid.Annealer;
 using Hybrid.Backends;
-using Hybrid.Search;
+using Rng = Hybrid.Search.Rng;
 using Hybrid.Sourcing;
 using Tuning = Hybrid.Sourcing.Tuning;
 

@@ -1,4 +1,5 @@
 using Hybrid.Runs;
+using static Hybrid.Search.Tuning;
 
 namespace Hybrid.Search;
 
@@ -8,10 +9,6 @@ namespace Hybrid.Search;
 /// </summary>
 internal sealed class CalendarSearch
 {
-    private const int ExplorationsPerThread = 10;
-    private const int PolishesPerThread = 2;
-    private const double FreshShare = 0.05;
-
     private readonly Population _population;
     private readonly Explorer[] _explorers;
     private readonly Finisher[] _finishers;

@@ -1,21 +1,10 @@
+using static Hybrid.Search.Tuning;
+
 namespace Hybrid.Search;
 
 /// <summary>One thread's ways to make a new candidate. It only reads the population.</summary>
 internal sealed class Explorer(SearchModel model, Population population, Func<bool> shouldStop)
 {
-    // A restart's edits for each warehouse and period, its typical first temperature, and the share of it with the plant held.
-    private const double Sweeps = 55;
-    private const double Heat = 0.06;
-    private const double PlantHeld = 0.7;
-
-    // A descent's appraisals, and its typical temperature.
-    private const int DescentTries = 40;
-    private const double DescentHeat = 0.06;
-
-    // The scout's edits for each period, from a random plant calendar and from a good one.
-    private const double FreshScouting = 15;
-    private const double Scouting = 1.5;
-
     private readonly SketchAnnealer _annealer = new(model, population.HasSeen, shouldStop);
     private readonly PlantScout _scout = new(model, shouldStop);
     private readonly Fitter _fitter = new(model, shouldStop);
@@ -31,7 +20,7 @@ internal sealed class Explorer(SearchModel model, Population population, Func<bo
 
     public Candidate? Explore(bool afresh, ref Rng rng) =>
         afresh || population.Elite.Members.Count == 0 ? StartAfresh(ref rng)
-        : rng.Chance(0.2) ? Descend(population.Elite.Pick(ref rng), ref rng)
+        : rng.Chance(Descending) ? Descend(population.Elite.Pick(ref rng), ref rng)
         : Restart(population.Elite.Pick(ref rng), ref rng);
 
     /// <summary>Takes calendars from outside the search, as they are and after a cool annealing.</summary>
@@ -51,48 +40,48 @@ internal sealed class Explorer(SearchModel model, Population population, Func<bo
     private Candidate? StartAfresh(ref Rng rng)
     {
         _draft.Draw(ref rng);
-        return _pricesSuffice && rng.Chance(0.8)
+        return _pricesSuffice && rng.Chance(FreshFitting)
             ? Fit(_horizon, FreshScouting, double.PositiveInfinity, ref rng)
-            : Anneal(new Annealing(_horizon, 2 * Sweeps, 0.4, rng.Chance(0.5) ? 0.5 : 0), ref rng);
+            : Anneal(new Annealing(_horizon, 2 * Sweeps, FreshHeat, rng.Chance(0.5) ? 0.5 : 0), ref rng);
     }
 
     /// <summary>Disturbs a stretch of a good candidate, and fits or anneals it again.</summary>
     private Candidate? Restart(Candidate parent, ref Rng rng)
     {
         _draft.Calendars.CopyFrom(parent.Calendars);
-        var width = Math.Min(model.Periods, rng.Chance(0.4) ? 32 : 6 + rng.Below(12));
+        var width = Math.Min(model.Periods, rng.Chance(WideShare) ? Widest : Narrowest + rng.Below(NarrowWidths));
         var from = Math.Clamp(rng.Below(model.Periods + (width / 2)) - (3 * width / 4), 0, model.Periods - width);
-        var window = new Window(from, from + width, model.LargeRows.Length > 0 && rng.Chance(0.4));
-        var (fits, scouting) = (_pricesSuffice && rng.Chance(0.6), 0.0);
-        if (rng.Chance(0.3))
+        var window = new Window(from, from + width, model.LargeRows.Length > 0 && rng.Chance(HoldingLarge));
+        var (fits, scouting) = (_pricesSuffice && rng.Chance(Tuning.Fitting), 0.0);
+        if (rng.Chance(Splicing))
         {
             _draft.Splice(population.Elite.Pick(ref rng).Calendars, window, ref rng);
         }
-        else if (fits && rng.Chance(0.35))
+        else if (fits && rng.Chance(Rescouting))
         {
             scouting = Scouting;
         }
-        else if (rng.Chance(0.65))
+        else if (rng.Chance(MovingPlant))
         {
             _draft.MovePlant(window, ref rng);
         }
 
         _draft.MendPlant();
-        if (window.LargeHeld && rng.Chance(0.4))
+        if (window.LargeHeld && rng.Chance(MovingLarge))
         {
             _draft.MoveLarge(window, ref rng);
         }
 
         if (fits)
         {
-            // A sketch is rough, most of all for large warehouses, so a fit that looks a little worse may be better.
             _annealer.Sketch.Load(parent.Calendars);
-            var cutoff = _annealer.Sketch.Cost + ((window.LargeHeld ? 1.2 : 0.3) * model.Scales.Warehouse * rng.Exponential());
+            var tolerance = window.LargeHeld ? LargeFitTolerance : FitTolerance;
+            var cutoff = _annealer.Sketch.Cost + (tolerance * model.Scales.Warehouse * rng.Exponential());
             var wider = window with { From = Math.Max(0, from - 2), To = Math.Min(model.Periods, window.To + 2) };
             return Fit(wider, scouting, cutoff, ref rng);
         }
 
-        var plan = new Annealing(window, Sweeps, Heat * Math.Pow(4, rng.Fraction() - 0.5), PlantHeld);
+        var plan = new Annealing(window, Sweeps, Heat * Math.Pow(HeatSpread, rng.Fraction() - 0.5), PlantHeld);
         return Anneal(window.LargeHeld ? plan with { Sweeps = Sweeps / 2, PlantHeld = 2 } : plan, ref rng);
     }
 
@@ -119,14 +108,14 @@ internal sealed class Explorer(SearchModel model, Population population, Func<bo
     private Candidate? Descend(Candidate parent, ref Rng rng)
     {
         var (best, sketch) = (parent, _annealer.Sketch);
-        for (int tries = 0, walks = 0; tries < DescentTries && walks < 8 * DescentTries && !shouldStop(); walks++)
+        for (int tries = 0, walks = 0; tries < DescentTries && walks < WalksPerTry * DescentTries && !shouldStop(); walks++)
         {
             sketch.Load(best.Calendars);
             sketch.Penalty = rng.Chance(0.5) ? model.Scales.Price : model.Scales.Prohibitive;
             var from = rng.Below(model.Periods);
-            var window = new Window(from, Math.Min(model.Periods, from + 4));
-            var temperature = DescentHeat * model.Scales.Warehouse * Math.Pow(16, rng.Fraction() - 0.5);
-            if (_annealer.Stray(window, 1 + rng.Below(3), temperature, ref rng) && !Known(sketch.Calendars))
+            var window = new Window(from, Math.Min(model.Periods, from + DescentWidth));
+            var temperature = DescentHeat * model.Scales.Warehouse * Math.Pow(DescentHeatSpread, rng.Fraction() - 0.5);
+            if (_annealer.Stray(window, 1 + rng.Below(DescentEdits), temperature, ref rng) && !Known(sketch.Calendars))
             {
                 tries++;
                 best = Appraise(sketch.Calendars, best.Estimate, best) ?? best;

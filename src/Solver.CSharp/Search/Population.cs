@@ -1,15 +1,11 @@
+using static Hybrid.Search.Tuning;
+
 namespace Hybrid.Search;
 
 /// <summary>What the search remembers between rounds.</summary>
 internal sealed class Population(SearchModel model)
 {
     private const int MostSeen = 1 << 20;
-
-    /// <summary>The share of a margin that more polishing is expected to take away.</summary>
-    private const double Narrowing = 0.4;
-
-    /// <summary>Rounds without a fitter candidate before an elite has stalled; half its age at the last one is added.</summary>
-    private const int Patience = 50;
 
     private readonly HashSet<ulong> _seen = [];
     private readonly List<Candidate> _retired = [];
