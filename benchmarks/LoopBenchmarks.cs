@@ -1,6 +1,9 @@
 using BenchmarkDotNet.Attributes;
 using Hybrid.Bounds;
 using Hybrid.Search;
+using Hybrid.Search.Calendars;
+using Hybrid.Search.Refining;
+using Hybrid.Search.Sketching;
 
 namespace Hybrid.Benchmarks;
 

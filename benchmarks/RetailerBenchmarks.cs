@@ -2,6 +2,7 @@ using System.Numerics;
 using BenchmarkDotNet.Attributes;
 using Hybrid.Layout;
 using Hybrid.Search;
+using Hybrid.Search.Retailers;
 
 namespace Hybrid.Benchmarks;
 

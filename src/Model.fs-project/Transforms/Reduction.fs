@@ -6,7 +6,10 @@ open Hybrid.Transforms
 [<Sealed>]
 type internal Reduction private (reduced: Reduced) =
     static member private Netted(instance: Instance) : Reduced option =
-        (if instance.IsBasic then FirmOrders.remove instance else None)
+        (if instance.IsBasic then
+             FirmOrders.remove instance
+         else
+             None)
         |> Reduced.andThen StandingStock.remove
         |> Reduced.andThen LeafInbound.remove
         |> Reduced.andThen LeadTimes.remove

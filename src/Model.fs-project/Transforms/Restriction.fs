@@ -20,7 +20,8 @@ type internal Restriction private (whole: Instance, instance: Instance, kept: in
 
     static let hasOptions (point: StockPoint) : bool =
         point.Supplies.Length > 1
-        || [ point.BacklogCost; point.LostSaleCost; point.BelowSafetyCost ] |> List.exists (fun cost -> not (cost.IsAlways infinity))
+        || [ point.BacklogCost; point.LostSaleCost; point.BelowSafetyCost ]
+           |> List.exists (fun cost -> not (cost.IsAlways infinity))
 
     static let isLeftOut (whole: Instance) (i: int) : bool =
         let point, supply = whole.Network.Points[i], whole.Network.Supplies[i]
@@ -30,12 +31,20 @@ type internal Restriction private (whole: Instance, instance: Instance, kept: in
         && (if supply.From < 0 && customers = 0 then
                 idle && whole.Plants.Count > 1
             else
-                whole.Levels > 3 && isFree supply && (supply.From >= 0 || (idle && customers = 1)))
+                whole.Levels > 3
+                && isFree supply
+                && (supply.From >= 0 || (idle && customers = 1)))
 
     static let restrict (whole: Instance) : Restriction | null =
-        let network, left = whole.Network, Array.init whole.Facilities.Count (isLeftOut whole)
-        let rec above (i: int) : int = if i >= 0 && left[i] then above (whole.SupplierOf i) else i
-        let kept, gone = [| 0 .. left.Length - 1 |] |> Array.partition (fun i -> not left[i])
+        let network, left =
+            whole.Network, Array.init whole.Facilities.Count (isLeftOut whole)
+
+        let rec above (i: int) : int =
+            if i >= 0 && left[i] then above (whole.SupplierOf i) else i
+
+        let kept, gone =
+            [| 0 .. left.Length - 1 |] |> Array.partition (fun i -> not left[i])
+
         let demands = network.Points |> Array.map _.Demand
 
         for i in gone do
@@ -43,11 +52,17 @@ type internal Restriction private (whole: Instance, instance: Instance, kept: in
                 demands[above i] <- demands[above i].Zip(demands[i], (+))
 
         let plain (i: int) : Facility =
-            let point, supply, supplier = network.Points[i], network.Supplies[i], above (whole.SupplierOf i)
+            let point, supply, supplier =
+                network.Points[i], network.Supplies[i], above (whole.SupplierOf i)
 
             Facility
                 .Create(whole.Facilities[i].Name)
-                .WithSupplier(if supplier < 0 then null else whole.Facilities[supplier].Name)
+                .WithSupplier(
+                    if supplier < 0 then
+                        null
+                    else
+                        whole.Facilities[supplier].Name
+                )
                 .WithDemand(demands[i])
                 .WithInbound(point.Inbound)
                 .WithOpeningStock(point.OpeningStock)
@@ -67,12 +82,19 @@ type internal Restriction private (whole: Instance, instance: Instance, kept: in
             above i < 0
             || point.StorageCapacity.IsAlways 0.0
             || (network.Points[above i].StorageCapacity.IsAlways infinity
-                && point.HoldingCost.Zip(network.Points[above i].HoldingCost, (-)).Given |> Array.forall (fun more -> more >= 0.0))
+                && point.HoldingCost.Zip(network.Points[above i].HoldingCost, (-)).Given
+                   |> Array.forall (fun more -> more >= 0.0))
 
         let roots = kept |> Array.filter (fun i -> above (whole.SupplierOf i) < 0)
 
-        if roots.Length = 1 && gone |> Array.forall (fun i -> above i >= 0 || network.Points[i].Demand.IsAlways 0.0) then
-            let exact = Array.forall addsNothing gone && not (Array.exists hasOptions network.Points)
+        if
+            roots.Length = 1
+            && gone
+               |> Array.forall (fun i -> above i >= 0 || network.Points[i].Demand.IsAlways 0.0)
+        then
+            let exact =
+                Array.forall addsNothing gone && not (Array.exists hasOptions network.Points)
+
             Restriction(whole, Instance(Array.ofSeq whole.PeriodLabels, Array.map plain kept), kept, exact)
         else
             null
@@ -89,7 +111,11 @@ type internal Restriction private (whole: Instance, instance: Instance, kept: in
 
         if whole.IsBasic && whole.Levels <= 3 then
             Restriction(whole, whole, [| 0 .. whole.Facilities.Count - 1 |], true)
-        elif network.Items = 1 && network.OverflowCost = infinity && network.Supplies |> Seq.mapi isPlain |> Seq.forall id then
+        elif
+            network.Items = 1
+            && network.OverflowCost = infinity
+            && network.Supplies |> Seq.mapi isPlain |> Seq.forall id
+        then
             restrict whole
         else
             null
@@ -108,7 +134,10 @@ type internal Restriction private (whole: Instance, instance: Instance, kept: in
             orders
         else
             let network = whole.Network
-            let wide = network.Supplies |> Array.map (fun _ -> Array.zeroCreate<float> network.Periods)
+
+            let wide =
+                network.Supplies |> Array.map (fun _ -> Array.zeroCreate<float> network.Periods)
+
             kept |> Array.iteri (fun i original -> wide[original] <- orders[i])
 
             for i in Array.rev network.TopDown do

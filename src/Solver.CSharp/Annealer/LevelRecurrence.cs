@@ -134,5 +134,6 @@ internal sealed class LevelRecurrence
     /// The cost of stock in one period. The level <paramref name="Empty"/> leaves the least stock allowed, and the safety stock and
     /// the full shelf are counted from there.
     /// </summary>
-    internal readonly record struct Shelf(float Empty, float Holding, float Safety, float Below, float Owe, float Full, float Over, float Noise);
+    internal readonly record struct Shelf(
+        float Empty, float Holding, float Safety, float Below, float Owe, float Full, float Over, float Noise);
 }

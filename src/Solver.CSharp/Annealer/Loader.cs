@@ -128,7 +128,8 @@ internal sealed class Loader(State state, Decoder decoder)
 
                     if (supply.SharedLimit >= 0)
                     {
-                        _values[_graph.Shared[supply.SharedLimit].Used + t + supply.LeadTime] += supply.SetupTime[t] + (supply.CapacityUse[t] * firm);
+                        _values[_graph.Shared[supply.SharedLimit].Used + t + supply.LeadTime] +=
+                            supply.SetupTime[t] + (supply.CapacityUse[t] * firm);
                     }
                 }
             }
@@ -203,7 +204,8 @@ internal sealed class Loader(State state, Decoder decoder)
                 most += open(link, t) ? link.Most[t] : 0;
             }
 
-            required[t - 1] = Math.Clamp(required[t] + leaf.Need[t] - most, leaf.Low[t - 1], Math.Max(leaf.Low[t - 1], leaf.Storage[t - 1]));
+            required[t - 1] =
+                Math.Clamp(required[t] + leaf.Need[t] - most, leaf.Low[t - 1], Math.Max(leaf.Low[t - 1], leaf.Storage[t - 1]));
         }
 
         var stock = leaf.Opening;
@@ -212,7 +214,8 @@ internal sealed class Loader(State state, Decoder decoder)
             stock -= leaf.Need[t];
             foreach (var link in leaf.Links)
             {
-                var order = required[t] - stock > leaf.Tolerance && link.Most[t] > 0 && open(link, t) ? link.RoundUp(t, required[t] - stock) : 0;
+                var order =
+                    required[t] - stock > leaf.Tolerance && link.Most[t] > 0 && open(link, t) ? link.RoundUp(t, required[t] - stock) : 0;
                 state.SetOrder(link, t, order);
                 stock += order;
             }

@@ -60,7 +60,9 @@ internal sealed class Moves
         }
     }
 
-    /// <summary>Changes a supplier's calendar near a period, for one item or all. If it is deep, customers follow and leaves reply.</summary>
+    /// <summary>
+    /// Changes a supplier's calendar near a period, for one item or all. If it is deep, customers follow and leaves reply.
+    /// </summary>
     public void Change(Node node, int t, bool allItems, bool deep)
     {
         var (kind, lane) = (Tuning.Moves.Draw(ref _rng), LaneAt(node, t));
@@ -113,7 +115,9 @@ internal sealed class Moves
         _state.Commit();
     }
 
-    /// <summary>The leaves reply to a changed calendar; then, if that could save the move, its suppliers and the leaves once more.</summary>
+    /// <summary>
+    /// The leaves reply to a changed calendar; then, if that could save the move, its suppliers and the leaves once more.
+    /// </summary>
     private void Respond(ReadOnlySpan<Node> items, int lane, bool allItems, double allowance)
     {
         _pricing.Forget();

@@ -30,7 +30,9 @@ internal sealed class Nudge(State state)
         }
 
         var (order, had) = (_values[link.Orders + t], _values[(other?.Orders ?? leaf.Lost) + u]);
-        var amount = Excess(link, t, u, losing) is var excess && excess > leaf.Tolerance ? excess : leaf.Flow * Math.Pow(Tuning.FinestNudge, rng.Fraction());
+        var amount = Excess(link, t, u, losing) is var excess && excess > leaf.Tolerance
+            ? excess
+            : leaf.Flow * Math.Pow(Tuning.FinestNudge, rng.Fraction());
         amount = Math.Min(link.Multiple[t] > 0 ? link.Multiple[t] * Math.Ceiling(amount / link.Multiple[t]) : amount, order);
         amount = Math.Min(amount, (other?.Most[u] ?? leaf.Demand[u]) - had);
         for (var v = Math.Min(t, u); v < Math.Max(t, u); v++)
@@ -82,7 +84,9 @@ internal sealed class Nudge(State state)
         return null;
     }
 
-    /// <summary>The largest excess upstream that moving goods from period <paramref name="t"/> to <paramref name="u"/> might relieve.</summary>
+    /// <summary>
+    /// The largest excess upstream that moving goods from period <paramref name="t"/> to <paramref name="u"/> might relieve.
+    /// </summary>
     private double Excess(Link link, int t, int u, bool losing)
     {
         var excess = link.Load is { } load && link.Use[t] > 0 ? (_values[load.Used + t] - load.Cap[t]) / link.Use[t] : 0;

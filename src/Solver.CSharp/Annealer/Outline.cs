@@ -125,7 +125,8 @@ internal sealed class Outline
         return all.Length == 1 || total == 0 ? all[0].Values : Sum(all.Select(part => (part.Values, part.Weight / total)));
     }
 
-    private Series Allowed(Series cost, double dearest = double.PositiveInfinity) => Tabulate(t => cost[t] < dearest ? cost[t] : double.NaN);
+    private Series Allowed(Series cost, double dearest = double.PositiveInfinity) =>
+        Tabulate(t => cost[t] < dearest ? cost[t] : double.NaN);
 
     private Facility FacilityOf(int facility)
     {
@@ -146,7 +147,8 @@ internal sealed class Outline
         return Facility.Create(_whole.Facilities[facility].Name).WithSupplier(lanes[0].Supplier).WithLeadTime(lanes[0].LeadTime)
             .WithSetupCost(lanes[0].SetupCost).WithCapacity(lanes[0].Capacity).WithOtherSuppliers(lanes[1..])
             .WithStorageCapacity(space < 0 ? Series.Unlimited : Tabulate(t => _network.SharedLimits[space].Cap[t] + shared))
-            .WithItems(_families.Select((family, k) => WithStock(lanes[0].Items[k], facility, leaves, family, Room(family, bySize: false))));
+            .WithItems(
+                _families.Select((family, k) => WithStock(lanes[0].Items[k], facility, leaves, family, Room(family, bySize: false))));
     }
 
     private double Setup(int facility) => Enumerable.Range(0, _network.Items).Where(item => Flow(facility, item) > 0)
@@ -170,7 +172,8 @@ internal sealed class Outline
             .WithCapacity(first.SharedLimit < 0 ? Series.Unlimited : _network.SharedLimits[first.SharedLimit].Cap)
             .WithItems(_families.Select((family, k) =>
             {
-                var supplies = family.Select(item => (Supply: _network.Supplies[(lane * _network.Items) + item], Flow: Flow(facility, item)));
+                var supplies =
+                    family.Select(item => (Supply: _network.Supplies[(lane * _network.Items) + item], Flow: Flow(facility, item)));
                 Series Total(Func<Supply, Series> field) => Sum(supplies.Select(s => (field(s.Supply), s.Flow > 0 ? 1.0 : 0)));
                 Series Rate(Func<Supply, Series> field) => Mean(supplies.Select(s => (field(s.Supply), s.Flow)));
                 return ItemTerms.Create(Name(k)).WithSetupCost(Total(s => s.SetupCost)).WithCapacity(Total(s => s.Capacity))

@@ -16,7 +16,9 @@ internal sealed class Penalties(Graph graph)
     /// <summary>A further price on any excess, in multiples of each limit's price. It drives out the last of it.</summary>
     public double Hardness { get; set; }
 
-    /// <summary>The same for shortages alone. A small one may take new setups to cure, so it must cost more before the plan freezes.</summary>
+    /// <summary>
+    /// The same for shortages alone. A small one may take new setups to cure, so it must cost more before the plan freezes.
+    /// </summary>
     public double ShortageHardness { get; set; }
 
     /// <summary>If above 0, stock may pass its storage at this price alone. In an outline, that is stock kept at the leaves.</summary>

@@ -44,5 +44,6 @@ internal sealed class Replies(State state, Decoder decoder, Pricing pricing)
         }
     }
 
-    private bool Orders(Node node, JointSetup? joint, int t) => state.IsOpen(node, t) || (joint is not null && state.Values[joint.Count + t] > 0);
+    private bool Orders(Node node, JointSetup? joint, int t) =>
+        state.IsOpen(node, t) || (joint is not null && state.Values[joint.Count + t] > 0);
 }

@@ -133,7 +133,8 @@ internal sealed class Reply(State state, Decoder decoder, Pricing pricing)
             {
                 ref var step = ref _stages[stage];
                 var quantity = _stretch.Levels[level] - _stretch.Levels[from];
-                step.Quantity = step.Lane < 0 ? Math.Min(quantity, node.Demand[step.Period]) : node.Links[step.Lane].RoundUp(step.Period, quantity);
+                step.Quantity =
+                    step.Lane < 0 ? Math.Min(quantity, node.Demand[step.Period]) : node.Links[step.Lane].RoundUp(step.Period, quantity);
                 if (Math.Abs(step.Quantity - quantity) > node.Tolerance)
                 {
                     return false;

@@ -15,7 +15,8 @@ internal sealed class Tally(State state)
             for (var t = 0; t < _graph.Periods; t++)
             {
                 var stock = _values[node.Stock + t];
-                cost += state.StockCost(node, t, stock) + (node.Lose is { } lose && _values[node.Lost + t] is > 0 and var lost ? lose[t] * lost : 0);
+                cost += state.StockCost(node, t, stock)
+                    + (node.Lose is { } lose && _values[node.Lost + t] is > 0 and var lost ? lose[t] * lost : 0);
                 cost += node.Ceiling is { Fine: > 0 } top ? top.Fine * Math.Max(0, stock - top.Cap[t]) : 0;
                 valid &= !Breaks(node, t);
                 foreach (var link in node.Links)

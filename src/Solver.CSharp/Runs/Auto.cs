@@ -41,7 +41,9 @@ internal static class Auto
         }
     }
 
-    /// <summary>The three-level search leads, and the annealer finishes. It takes over sooner if a trial shows that it gains more.</summary>
+    /// <summary>
+    /// The three-level search leads, and the annealer finishes. It takes over sooner if a trial shows that it gains more.
+    /// </summary>
     private static void TakeTurns(Run run, SearchPhase specialist, Race race, TimeSpan span)
     {
         void Anneal(double until)
@@ -90,7 +92,8 @@ internal static class Auto
     }
 
     private static ISearch General(Run run, SearchPhase? specialist) =>
-        Market.Describes(run.Instance.Network) && new Market(run.Instance.Network, run.Options.Threads, () => run.ShouldStop) is { IsComplete: true } market
+        Market.Describes(run.Instance.Network)
+            && new Market(run.Instance.Network, run.Options.Threads, () => run.ShouldStop) is { IsComplete: true } market
             ? new SourcingPhase(run, market)
             : new AnnealingPhase(run, polishing: specialist is { HasPlan: true });
 

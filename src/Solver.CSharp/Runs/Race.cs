@@ -60,7 +60,8 @@ internal sealed class Race(Run run)
     }
 
     /// <summary>
-    /// Goes on until only <paramref name="reserve"/> is left. The last thread takes turns at the bound, and gives the whole MIP its chance: soon on a
+    /// Goes on until only <paramref name="reserve"/> is left. The last thread takes turns at the bound, and gives the whole MIP its chance:
+    /// soon on a
     /// <paramref name="small"/> instance, and on any other if the search finds no plan.
     /// </summary>
     public void Until(ISearch search, TimeSpan reserve, bool small)

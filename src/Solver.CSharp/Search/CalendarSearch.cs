@@ -1,4 +1,5 @@
 using Hybrid.Runs;
+using Hybrid.Search.Calendars;
 using static Hybrid.Search.Tuning;
 
 namespace Hybrid.Search;

@@ -1,3 +1,5 @@
+using Hybrid.Search.Calendars;
+
 namespace Hybrid.Search;
 
 /// <summary>Calendars of the warehouses and the plant, with what is known of their cost above the network's base cost.</summary>

@@ -1,3 +1,5 @@
+using Hybrid.Search.Calendars;
+
 namespace Hybrid.Search;
 
 /// <summary>The calendars from which a job starts, and the coarse random changes that set it apart from its parent.</summary>

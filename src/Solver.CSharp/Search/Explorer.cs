@@ -1,3 +1,8 @@
+using Hybrid.Search.Calendars;
+using Hybrid.Search.Fitting;
+using Hybrid.Search.Refining;
+using Hybrid.Search.Scouting;
+using Hybrid.Search.Sketching;
 using static Hybrid.Search.Tuning;
 
 namespace Hybrid.Search;
@@ -52,14 +57,14 @@ internal sealed class Explorer(SearchModel model, Population population, Func<bo
         var width = Math.Min(model.Periods, rng.Chance(WideShare) ? Widest : Narrowest + rng.Below(NarrowWidths));
         var from = Math.Clamp(rng.Below(model.Periods + (width / 2)) - (3 * width / 4), 0, model.Periods - width);
         var window = new Window(from, from + width, model.LargeRows.Length > 0 && rng.Chance(HoldingLarge));
-        var (fits, scouting) = (_pricesSuffice && rng.Chance(Tuning.Fitting), 0.0);
+        var (fits, scouting) = (_pricesSuffice && rng.Chance(FittingShare), 0.0);
         if (rng.Chance(Splicing))
         {
             _draft.Splice(population.Elite.Pick(ref rng).Calendars, window, ref rng);
         }
         else if (fits && rng.Chance(Rescouting))
         {
-            scouting = Scouting;
+            scouting = RestartScouting;
         }
         else if (rng.Chance(MovingPlant))
         {

@@ -1,3 +1,6 @@
+using Hybrid.Search.Calendars;
+using Hybrid.Search.Refining;
+
 namespace Hybrid.Search;
 
 /// <summary>One thread's way to give a candidate retailers' calendars, or better ones, and so an exact cost.</summary>

@@ -1,5 +1,8 @@
 using Hybrid.Layout;
 using Hybrid.Runs;
+using Hybrid.Search.Retailers;
+using Hybrid.Search.Scouting;
+using Hybrid.Search.Sketching;
 
 namespace Hybrid.Search;
 

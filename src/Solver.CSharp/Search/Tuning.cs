@@ -25,7 +25,7 @@ internal static class Tuning
 
     // The scout's edits for each period, from a random plant calendar and from a good one.
     public const double FreshScouting = 15;
-    public const double Scouting = 1.5;
+    public const double RestartScouting = 1.5;
 
     // A restart's window is the widest, or else one of so many narrow widths.
     public const double WideShare = 0.4;
@@ -34,7 +34,7 @@ internal static class Tuning
     public const int NarrowWidths = 12;
 
     /// <summary>The share of the restarts that are fitted, where prices suffice. The rest are annealed.</summary>
-    public const double Fitting = 0.6;
+    public const double FittingShare = 0.6;
 
     // The ways to disturb a restart, each as a share of those that the one before leaves.
     public const double Splicing = 0.3;

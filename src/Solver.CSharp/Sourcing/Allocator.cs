@@ -70,7 +70,9 @@ internal sealed class Allocator(Market market, Func<bool> shouldStop, Func<TimeS
             : null;
     }
 
-    /// <summary>What it would cost at these prices to close each open run, or to open each closed one in place of the best to close.</summary>
+    /// <summary>
+    /// What it would cost at these prices to close each open run, or to open each closed one in place of the best to close.
+    /// </summary>
     private static double[] Regrets(Catalogue item, Share[] shares, double[] prices)
     {
         var open = item.OpenIn(shares);
@@ -143,5 +145,6 @@ internal sealed class Allocator(Market market, Func<bool> shouldStop, Func<TimeS
         return best;
     }
 
-    private Allocation Costed(Share[][] shares, double[] prices) => new(shares, prices, market.Items.Zip(shares, (item, its) => item.CostOf(its)).Sum());
+    private Allocation Costed(Share[][] shares, double[] prices) =>
+        new(shares, prices, market.Items.Zip(shares, (item, its) => item.CostOf(its)).Sum());
 }

@@ -90,7 +90,9 @@ internal sealed class Catalogue
             offers[k] = new Offer(runs[k], costs[k]);
         }
 
-        return float.IsFinite(lost) && !runs.AsSpan(0, count).Contains(costs.Length - 1) ? [.. offers, new(costs.Length - 1, lost)] : offers;
+        return float.IsFinite(lost) && !runs.AsSpan(0, count).Contains(costs.Length - 1)
+            ? [.. offers, new(costs.Length - 1, lost)]
+            : offers;
     }
 }
 

@@ -4,7 +4,8 @@ using Hybrid.Runs;
 namespace Hybrid.Sourcing;
 
 /// <summary>
-/// Several plants and items, where only production has setups and limits, as a facility-location problem. Goods then take the cheapest route
+/// Several plants and items, where only production has setups and limits, as a facility-location problem. Goods then take the cheapest
+/// route
 /// from a run of a plant to a demand, whatever cycles the lanes form, and all that is left to choose is which run serves which demand.
 /// </summary>
 internal sealed class Market
@@ -17,7 +18,8 @@ internal sealed class Market
         Network = network;
         Capacities = [.. network.SharedLimits.SelectMany(limit => limit.Cap.ToArray(network.Periods)), double.PositiveInfinity];
         var items = new Catalogue?[network.Items];
-        Crew.For(items.Length, threads, (item, _) => items[item] = shouldStop() ? null : new Catalogue(network, item, Capacities.Length - 1));
+        Crew.For(
+            items.Length, threads, (item, _) => items[item] = shouldStop() ? null : new Catalogue(network, item, Capacities.Length - 1));
         Items = [.. items.OfType<Catalogue>()];
         IsComplete = Items.Length == network.Items && Items.All(item => item.Offers.All(offers => offers.Length > 0));
         var demands = Items.Sum(item => item.Demands.Length);

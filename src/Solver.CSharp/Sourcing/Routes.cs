@@ -22,7 +22,9 @@ internal sealed class Routes(Network network, int item, PlantRun[] runs, Demand[
         var arcs = points.Select(point => point.Outflows.Select(s => network.Supplies[s]).Select(supply => new Arc(
             (short)supply.Lane, supply.To / network.Items, supply.LeadTime,
             [.. Enumerable.Range(0, periods).Select(t =>
-                supply.Capacity[t] > 0 && supply.LeadTime < periods - t ? supply.UnitCost[t] : double.PositiveInfinity)])).ToArray()).ToArray();
+                supply.Capacity[t] > 0 && supply.LeadTime < periods - t
+                    ? supply.UnitCost[t]
+                    : double.PositiveInfinity)])).ToArray()).ToArray();
         var (reach, pending) = (new double[periods * _facilities], new Queue<int>());
         for (var run = 0; run < runs.Length - 1; run++)
         {
@@ -92,7 +94,8 @@ internal sealed class Routes(Network network, int item, PlantRun[] runs, Demand[
         var made = network.Supplies[network.PointOf(runs[run].Plant, item)];
         var first = runs[run].Period + made.LeadTime;
         Array.Fill(reach, double.PositiveInfinity);
-        (reach[(first * _facilities) + runs[run].Plant], came[(first * _facilities) + runs[run].Plant]) = (made.UnitCost[runs[run].Period], Made);
+        (reach[(first * _facilities) + runs[run].Plant], came[(first * _facilities) + runs[run].Plant]) =
+            (made.UnitCost[runs[run].Period], Made);
         for (var t = first; t < network.Periods; t++)
         {
             for (int facility = 0, at = t * _facilities; facility < _facilities; facility++, at++)

@@ -4,6 +4,7 @@ open System
 open Expecto
 open FsCheck.FSharp
 open Hybrid.Search
+open Hybrid.Search.Calendars
 
 let private rows =
     gen {

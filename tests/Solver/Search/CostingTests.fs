@@ -6,6 +6,9 @@ open Expecto
 open Hybrid
 open Hybrid.Layout
 open Hybrid.Search
+open Hybrid.Search.Calendars
+open Hybrid.Search.Refining
+open Hybrid.Search.Sketching
 
 let private modelOf (instance: Instance) = Networks.model (ThreeLevels instance)
 

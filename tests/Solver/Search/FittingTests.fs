@@ -5,6 +5,11 @@ open Expecto
 open Hybrid
 open Hybrid.Layout
 open Hybrid.Search
+open Hybrid.Search.Calendars
+open Hybrid.Search.Fitting
+open Hybrid.Search.Refining
+open Hybrid.Search.Scouting
+open Hybrid.Search.Sketching
 
 let private close = { absolute = 0.05; relative = 1e-4 }
 

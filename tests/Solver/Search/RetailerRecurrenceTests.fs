@@ -6,6 +6,7 @@ open FsCheck.FSharp
 open Hybrid
 open Hybrid.Layout
 open Hybrid.Search
+open Hybrid.Search.Retailers
 
 /// Wagner and Whitin's recurrence for one retailer, with nothing pruned.
 let private plain (retailer: Site) (surcharge: float32[]) =

@@ -14,8 +14,16 @@ let private never = Func<bool>(fun () -> false)
 /// Three plants that supply each other, some with lead times, backlog or lost sales.
 let private plants (seed: int) =
     let random, periods = Random seed, 4
-    let number low high = Series.Constant(float (random.Next(low, high)))
-    let sometimes low high = if random.Next 3 = 0 then number low high else Series.Constant nan
+
+    let number low high =
+        Series.Constant(float (random.Next(low, high)))
+
+    let sometimes low high =
+        if random.Next 3 = 0 then
+            number low high
+        else
+            Series.Constant nan
+
     let items = [ Item.Create "A"; Item.Create "B" ]
 
     let terms (item: Item) =
@@ -36,7 +44,11 @@ let private plants (seed: int) =
             .WithLostSaleCost(sometimes 4 12)
             .WithItems(List.map terms items)
             .WithOtherSuppliers
-            [ for j in 0..2 do if j <> i then Lane.Create($"P{j}").WithUnitCost(number 0 3).WithLeadTime(random.Next 3 / 2) ]
+            [
+                for j in 0..2 do
+                    if j <> i then
+                        Lane.Create($"P{j}").WithUnitCost(number 0 3).WithLeadTime(random.Next 3 / 2)
+            ]
 
     Instance.CreateWithItems(periods, items, List.init 3 plant)
 
@@ -47,25 +59,44 @@ let tests =
     testList
         "Sourcing"
         [
-            property "an allocation is a plan at the same cost, and with every run free it is the optimum" 15 (Textbook.answered Textbook.optimum drawn |> Gen.filter (snd >> Option.isSome)) (fun (instance, optimum) ->
-                Expect.isTrue (Market.Describes instance.Network) "it is a market"
-                let market = Market(instance.Network, 1, never)
-                let allocator, close = Allocator(market, never, (fun () -> TimeSpan.FromMinutes 1.0), CancellationToken.None), { absolute = 1e-3; relative = 1e-6 }
-                let mutable rng = Rng 1UL
-                let annealed = allocator.Anneal(null, Effort(50.0, infinity), &rng)
-                let exchanged = allocator.Exchange(annealed, 1000, TimeSpan.FromMinutes 1.0, &rng)
-                let best = if isNull exchanged then annealed else exchanged
+            property
+                "an allocation is a plan at the same cost, and with every run free it is the optimum"
+                15
+                (Textbook.answered Textbook.optimum drawn |> Gen.filter (snd >> Option.isSome))
+                (fun (instance, optimum) ->
+                    Expect.isTrue (Market.Describes instance.Network) "it is a market"
+                    let market = Market(instance.Network, 1, never)
 
-                for allocation in [ annealed; best ] do
-                    Expect.floatClose close (Checker.Judge(instance, market.Decisions allocation, false)).Plan.Cost allocation.Cost "the cost"
+                    let allocator, close =
+                        Allocator(market, never, (fun () -> TimeSpan.FromMinutes 1.0), CancellationToken.None),
+                        { absolute = 1e-3; relative = 1e-6 }
 
-                Expect.floatClose close best.Cost optimum.Value "the optimum")
+                    let mutable rng = Rng 1UL
+                    let annealed = allocator.Anneal(null, Effort(50.0, infinity), &rng)
+                    let exchanged = allocator.Exchange(annealed, 1000, TimeSpan.FromMinutes 1.0, &rng)
+                    let best = if isNull exchanged then annealed else exchanged
+
+                    for allocation in [ annealed; best ] do
+                        Expect.floatClose
+                            close
+                            (Checker.Judge(instance, market.Decisions allocation, false)).Plan.Cost
+                            allocation.Cost
+                            "the cost"
+
+                    Expect.floatClose close best.Cost optimum.Value "the optimum")
 
             test "a lane with a setup, or stock on hand, is left to the annealer" {
                 let instance = plants 1
-                let describes change = Market.Describes (instance.WithFacilities(Seq.map change instance.Facilities)).Network
-                let dear (f: Facility) = f.WithOtherSuppliers(f.OtherSuppliers |> Seq.map (Lane.withSetupCost (Series.Constant 1.0)))
-                let stocked (f: Facility) = f.WithItems(f.Items |> Seq.map (ItemTerms.withOpeningStock 1.0))
+
+                let describes change =
+                    Market.Describes (instance.WithFacilities(Seq.map change instance.Facilities)).Network
+
+                let dear (f: Facility) =
+                    f.WithOtherSuppliers(f.OtherSuppliers |> Seq.map (Lane.withSetupCost (Series.Constant 1.0)))
+
+                let stocked (f: Facility) =
+                    f.WithItems(f.Items |> Seq.map (ItemTerms.withOpeningStock 1.0))
+
                 Expect.equal (describes id, describes dear, describes stocked) (true, false, false) "which are markets"
             }
         ]

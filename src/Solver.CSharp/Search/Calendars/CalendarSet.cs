@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace Hybrid.Search;
+namespace Hybrid.Search.Calendars;
 
 /// <summary>
 /// The periods in which each of several sites orders, a row of bits a site.

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace Hybrid.Search;
+namespace Hybrid.Search.Calendars;
 
 /// <summary>A stretch of one calendar, before and after a change. Both versions begin and end with the same two orders.</summary>
 internal struct Edit

@@ -1,6 +1,6 @@
 using Hybrid.Layout;
 
-namespace Hybrid.Search;
+namespace Hybrid.Search.Calendars;
 
 /// <summary>Calendars for the plant that have capacity enough.</summary>
 internal static class PlantCalendar

@@ -1,7 +1,7 @@
 using Hybrid.Layout;
 using Hybrid.Runs;
 
-namespace Hybrid.Search;
+namespace Hybrid.Search.Calendars;
 
 /// <summary>
 /// The plant's calendar as runs of periods in which nothing new becomes available.

@@ -1,4 +1,4 @@
-namespace Hybrid.Search;
+namespace Hybrid.Search.Calendars;
 
 /// <summary>The part of some calendars that a job may change.</summary>
 /// <param name="From">The first period that may change.</param>

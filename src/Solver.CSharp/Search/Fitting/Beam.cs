@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Hybrid.Search.Calendars;
 
-namespace Hybrid.Search;
+namespace Hybrid.Search.Fitting;
 
 /// <summary>
 /// The best few partial solutions of a <see cref="Fitter"/>. Each knows every warehouse's next order, and of its later orders

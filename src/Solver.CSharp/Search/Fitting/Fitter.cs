@@ -1,11 +1,14 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using Hybrid.Search.Calendars;
+using Hybrid.Search.Refining;
+using Hybrid.Search.Sketching;
 
-namespace Hybrid.Search;
+namespace Hybrid.Search.Fitting;
 
 /// <summary>
 /// Fits the warehouses' calendars under the plant's by beam search, from the last period to the first. A partial solution's score
-/// is what it has lost against the <see cref="Outlook"/>: its warehouses' regrets, and the priced capacity that it leaves idle.
+/// is what it has lost against the <see cref="Scouting.Outlook"/>: its warehouses' regrets, and the priced capacity that it leaves idle.
 /// </summary>
 internal sealed class Fitter(SearchModel model, Func<bool> shouldStop)
 {

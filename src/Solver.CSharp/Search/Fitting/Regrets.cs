@@ -1,6 +1,8 @@
 using System.Runtime.Intrinsics;
+using Hybrid.Search.Calendars;
+using Hybrid.Search.Sketching;
 
-namespace Hybrid.Search;
+namespace Hybrid.Search.Fitting;
 
 /// <summary>
 /// What each choice costs one warehouse at the plant's prices, when its calendar is decided from the last period to the first.

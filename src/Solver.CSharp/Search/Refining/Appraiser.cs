@@ -1,7 +1,10 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
+using Hybrid.Search.Calendars;
+using Hybrid.Search.Retailers;
+using Hybrid.Search.Sketching;
 
-namespace Hybrid.Search;
+namespace Hybrid.Search.Refining;
 
 /// <summary>
 /// Costs calendars of the warehouses and the plant more exactly than a sketch: it solves every retailer over the whole

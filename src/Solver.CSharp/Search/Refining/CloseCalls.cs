@@ -1,4 +1,7 @@
-namespace Hybrid.Search;
+using Hybrid.Search.Calendars;
+using Hybrid.Search.Retailers;
+
+namespace Hybrid.Search.Refining;
 
 /// <summary>
 /// The changes that retailers would make if one price were a little different, cheapest first. Filling a shared limit well

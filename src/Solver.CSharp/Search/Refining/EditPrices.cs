@@ -1,7 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Hybrid.Search.Calendars;
 
-namespace Hybrid.Search;
+namespace Hybrid.Search.Refining;
 
 /// <summary>What an edit to a retailer's calendar costs at the appraiser's prices. It is quick, and screens out hopeless edits.</summary>
 internal sealed class EditPrices(SearchModel model)

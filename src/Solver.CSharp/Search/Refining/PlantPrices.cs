@@ -1,4 +1,6 @@
-namespace Hybrid.Search;
+using Hybrid.Search.Calendars;
+
+namespace Hybrid.Search.Refining;
 
 /// <summary>What one more unit shipped by the end of each run would cost the plant, under a fixed calendar.</summary>
 internal sealed class PlantPrices(int periods)

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using Hybrid.Search.Calendars;
 
-namespace Hybrid.Search;
+namespace Hybrid.Search.Refining;
 
 /// <summary>
 /// Anneals the retailers' calendars at their exact cost, a small region at a time, keeping the best of each region.

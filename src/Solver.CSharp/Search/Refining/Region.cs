@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using Hybrid.Search.Calendars;
 
-namespace Hybrid.Search;
+namespace Hybrid.Search.Refining;
 
 /// <summary>A range of retailers and a range of periods.</summary>
 internal readonly record struct Region(int First, int End, int From, int To)

@@ -1,4 +1,6 @@
-namespace Hybrid.Search;
+using Hybrid.Search.Calendars;
+
+namespace Hybrid.Search.Refining;
 
 /// <summary>Calendars of all three levels, with the quantities and the exact cost that follow from them.</summary>
 internal sealed class Schedule

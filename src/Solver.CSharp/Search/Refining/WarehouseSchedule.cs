@@ -1,6 +1,7 @@
 using Hybrid.Layout;
+using Hybrid.Search.Calendars;
 
-namespace Hybrid.Search;
+namespace Hybrid.Search.Refining;
 
 /// <summary>
 /// The quantities of one warehouse and its retailers that follow from their calendars. Everything is ordered as late as

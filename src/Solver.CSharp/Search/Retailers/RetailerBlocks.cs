@@ -1,7 +1,7 @@
 using System.Numerics;
 using Hybrid.Layout;
 
-namespace Hybrid.Search;
+namespace Hybrid.Search.Retailers;
 
 /// <summary>A warehouse's retailers in blocks, a retailer to each lane of a hardware vector.</summary>
 internal sealed class RetailerBlocks

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace Hybrid.Search;
+namespace Hybrid.Search.Retailers;
 
 /// <summary>
 /// The Wagner-Whitin recurrence for a block of retailers at once. The warehouse and the plant enter only as a

@@ -1,6 +1,7 @@
 using System.Numerics;
+using Hybrid.Search.Sketching;
 
-namespace Hybrid.Search;
+namespace Hybrid.Search.Scouting;
 
 /// <summary>The cycle tables of a few warehouses, a warehouse to each lane of a hardware vector.</summary>
 internal sealed class CycleBlock

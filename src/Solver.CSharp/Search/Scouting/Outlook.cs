@@ -1,7 +1,9 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Hybrid.Search.Calendars;
+using Hybrid.Search.Refining;
 
-namespace Hybrid.Search;
+namespace Hybrid.Search.Scouting;
 
 /// <summary>
 /// What a plant calendar would cost if warehouses could be divided to fit under it. Each takes its cheapest path of cycles at the
@@ -95,7 +97,7 @@ internal sealed class Outlook(SearchModel model)
         return value;
     }
 
-    /// <summary>Shortest paths for a block, each cycle costed as in <see cref="CycleTable.Entry.Priced"/>.</summary>
+    /// <summary>Shortest paths for a block, each cycle costed as in <see cref="Sketching.CycleTable.Entry.Priced"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Solve(CycleBlock block)
     {

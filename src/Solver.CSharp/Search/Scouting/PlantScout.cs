@@ -1,4 +1,6 @@
-namespace Hybrid.Search;
+using Hybrid.Search.Calendars;
+
+namespace Hybrid.Search.Scouting;
 
 /// <summary>
 /// Looks for plant calendars by their <see cref="Outlook"/>. Annealing a sketch can hardly move the plant once many warehouses

@@ -1,6 +1,6 @@
 using Hybrid.Layout;
 
-namespace Hybrid.Search;
+namespace Hybrid.Search.Sketching;
 
 /// <summary>
 /// The periods from one order of a warehouse up to its next. <paramref name="Order"/> is -1 for the periods before its first.

@@ -1,4 +1,4 @@
-namespace Hybrid.Search;
+namespace Hybrid.Search.Sketching;
 
 /// <summary>What each cycle that a warehouse might use costs it and its retailers. See <see cref="CycleTableBuilder"/>.</summary>
 internal sealed class CycleTable(CycleTable.Entry[][] entries, int[] bestEnd)

@@ -1,7 +1,8 @@
 using System.Numerics;
 using Hybrid.Layout;
+using Hybrid.Search.Retailers;
 
-namespace Hybrid.Search;
+namespace Hybrid.Search.Sketching;
 
 /// <summary>
 /// Prices a warehouse's cycles, last to first. Retailers enter a cycle empty, and may carry stock out of it into the

@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using Hybrid.Search.Calendars;
 
-namespace Hybrid.Search;
+namespace Hybrid.Search.Sketching;
 
 /// <summary>Calendars of the warehouses and the plant, costed from the cycle tables, with edits that are cheap to try.</summary>
 internal sealed class Sketch(SearchModel model)

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using Hybrid.Search.Calendars;
 
-namespace Hybrid.Search;
+namespace Hybrid.Search.Sketching;
 
 /// <summary>One run of annealing on a sketch.</summary>
 /// <param name="Window">What may change.</param>
