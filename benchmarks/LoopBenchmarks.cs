@@ -24,7 +24,7 @@ public class LoopBenchmarks
     {
         _model = Samples.Model();
         (_annealer, _appraiser) = (new(_model, _ => false, Samples.Never), new(_model, Samples.Never));
-        (_pooled, _routed) = (new(_model.ThreeLevels, true, true), new(_model.ThreeLevels, false, true));
+        (_pooled, _routed) = (new(_model.ThreeLevels, true), new(_model.ThreeLevels, false));
         var search = new CalendarSearch(_model, 1, 1, Samples.Never);
         while (search.Best is null)
         {
