@@ -29,6 +29,12 @@ internal static class MipPhases
             return;
         }
 
+        // Where a plan is hard to come by, the small model of the two finds one sooner than any phase on the tight one.
+        if (run.Best is null && phase != PhaseModule.whole && trace is null && SuitsTwoModels(run, formulation))
+        {
+            Follow(run, formulation, run.Remaining / 2, PhaseModule.whole, anyGap: true);
+        }
+
         Follow(run, formulation, run.Remaining, phase, failure => Explain(run, failure), trace);
 
         // The solver is stopped a moment early, to leave time for reading its solution.
@@ -67,7 +73,8 @@ internal static class MipPhases
         TimeSpan budget,
         Phase phase,
         Action<Failure>? failed = null,
-        Action<Subproblem, Outcome>? trace = null)
+        Action<Subproblem, Outcome>? trace = null,
+        bool anyGap = false)
     {
         if (run.ShouldStop || budget <= TimeSpan.Zero)
         {
@@ -81,7 +88,7 @@ internal static class MipPhases
         }
 
         budget = budget < run.Remaining ? budget : run.Remaining;
-        var options = run.Options;
+        var options = anyGap ? run.Options with { GapPercent = 100 } : run.Options;
         if (phase != PhaseModule.whole || trace is not null || !SuitsTwoModels(run, formulation))
         {
             Loop(formulation, options, () => false, failed);
