@@ -42,11 +42,12 @@ let runScripts (_: string list) : unit =
     for script in Array.sort (Directory.GetFiles(inCheckout "scripts", "*.fsx")) do
         dotnet "fsi" [ script ]
 
+/// FSharpLint goes file by file: on the solution it checks a whole project again for each file, which takes ten minutes.
 let linters: (string * string) list =
     [
         "layout", "fantomas --check ."
         "csharp", "format Hybrid.sln --verify-no-changes"
-        "fsharp", "fsharplint lint --lint-config fsharplint.json Hybrid.sln"
+        "fsharp", "fsharplint lint --lint-config fsharplint.json **/*.fs"
         "scripts", "fsharplint lint --lint-config fsharplint.json **/*.fsx"
     ]
 

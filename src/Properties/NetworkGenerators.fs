@@ -188,7 +188,7 @@ type private Draw(features: Feature list, periods: int, items: string list) =
 
         gen {
             let! first = this.Lane supplier
-            let! further = Gen.collectToList (fun (other: string) -> this.Lane other) others
+            let! further = Gen.collectToList this.Lane others
             let! facility = withSome fields (Facility.Create name)
 
             return

@@ -203,7 +203,7 @@ let readFlagged (flags: string list) files =
             From = options.From,
             To = options.To,
             KeepTotals = options.KeepTotals,
-            OnDigest = Action<_>(fun lines -> digest.AddRange lines)
+            OnDigest = Action<Collections.Generic.IReadOnlyList<string>> digest.AddRange
         )
 
     withFiles files (fun paths -> InstanceFile.Read(List.toArray paths, quiet)), List.ofSeq digest

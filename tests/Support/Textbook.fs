@@ -10,7 +10,7 @@ open Google.OrTools.LinearSolver
 open Hybrid
 
 /// Multiples round a cycle can keep the model branching for ever.
-exception private Undecided
+exception private UndecidedException
 
 [<Literal>]
 let private Settings =
@@ -223,7 +223,7 @@ type private Model(instance: Instance, lenient: bool) =
             let value = objective.Value()
             row -infinity (List.ofSeq account) (value + 1e-7)
             Some value
-        | _ -> raise Undecided
+        | _ -> raise UndecidedException
 
     member _.LeastCost() : float option = least cost
     member _.LeastDropped() : float option = least dropped
@@ -256,7 +256,7 @@ let answered (answer: Instance -> 'T) (instances: Gen<Instance>) : Gen<Instance 
     let attempt (instance: Instance) =
         try
             Some(instance, answer instance)
-        with Undecided ->
+        with UndecidedException ->
             None
 
     instances |> Gen.map attempt |> Gen.filter Option.isSome |> Gen.map Option.get

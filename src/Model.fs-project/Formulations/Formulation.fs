@@ -38,11 +38,27 @@ type Formulation private (instance: Instance, form: Form, own: Additions) =
 
     /// The paper's echelon stock formulation, ES-LS, strengthened.
     static member Echelon(instance: Instance) : Formulation =
-        Formulation(instance, { Echelon = true; Strengthened = true }, Additions.None)
+        Formulation(
+            instance,
+            {
+                Echelon = true
+                Strengthened = true
+                Narrow = false
+            },
+            Additions.None
+        )
 
     /// The standard formulation, strengthened.
     static member Standard(instance: Instance) : Formulation =
-        Formulation(instance, { Echelon = false; Strengthened = true }, Additions.None)
+        Formulation(
+            instance,
+            {
+                Echelon = false
+                Strengthened = true
+                Narrow = false
+            },
+            Additions.None
+        )
 
     /// The instance that it describes.
     member _.Instance: Instance = instance
@@ -105,6 +121,13 @@ type Formulation private (instance: Instance, form: Form, own: Additions) =
 
     member internal _.AsStandard() : Formulation =
         Formulation(instance, { form with Echelon = false }, own)
+
+    /// A copy that finds plans sooner, where lots make the proven big-Ms far larger than any likely order.
+    member internal _.Narrowed() : Formulation | null =
+        if own.Rows.IsEmpty && OrderLimits.areWide instance.Network then
+            Formulation(instance, { form with Narrow = true }, own)
+        else
+            null
 
     member internal _.Form: Form = form
     member internal _.Own: Additions = own

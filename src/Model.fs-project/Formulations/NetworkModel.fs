@@ -6,8 +6,13 @@ open Hybrid
 open Hybrid.Resolved
 open Hybrid.Mip.Notation
 
-/// Which formulation to write.
-type internal Form = { Echelon: bool; Strengthened: bool }
+/// Which formulation to write. A narrow one has big-Ms that are likely to be enough, and proves nothing.
+type internal Form =
+    {
+        Echelon: bool
+        Strengthened: bool
+        Narrow: bool
+    }
 
 /// A network as a MIP: which variables and rows it gets, and what a plan's values for them are.
 [<Sealed>]
@@ -65,7 +70,9 @@ type internal NetworkModel(network: Network, form: Form, own: Additions) =
 
     /// Whether the model is sure to hold a best plan, so that its bounds are bounds on every plan.
     member _.KeepsOptimum: bool =
-        List.forall OwnRows.onlyLimits own.Pressures && OrderLimits.areProven network
+        not form.Narrow
+        && List.forall OwnRows.onlyLimits own.Pressures
+        && OrderLimits.areProven network
 
     /// About how many terms the model has, without building it.
     member _.Size: float =
@@ -164,7 +171,10 @@ type internal NetworkModel(network: Network, form: Form, own: Additions) =
         let gates, arrived, closed = gates.Value, arrived.Value, fst gated.Value
 
         let loose =
-            OrderLimits.compute network (own.Rows |> List.sumBy (snd >> OwnRows.surplus))
+            if form.Narrow then
+                OrderLimits.narrow network
+            else
+                OrderLimits.compute network (own.Rows |> List.sumBy (snd >> OwnRows.surplus))
 
         let limits =
             if form.Strengthened then

@@ -196,18 +196,8 @@ let inLots (supply: Supply) (t: int) (limit: float) : float =
     elif whole > 0.0 then max whole supply.MinOrder[t]
     else 0.0
 
-/// By supply and period. `surplus` is further room, for goods that a user's rows ask for.
-let compute (network: Network) (surplus: float) : float[][] =
-    let periods, steps = network.Periods, steps network
-
-    // The surplus that each order can be the cause of. A common step must also fit through the stock that follows it.
-    let lots =
-        network.Supplies
-        |> Array.map (fun supply ->
-            Array.init periods (fun t ->
-                match steps.TryFind network.Points[supply.To].Item with
-                | Some(Some step) -> supply.MinOrder[t] + 2.0 * step
-                | _ -> supply.MinOrder[t] + supply.OrderMultiple[t]))
+let private within (network: Network) (lots: float[][]) (surplus: Supply -> float) : float[][] =
+    let periods = network.Periods
 
     let wanted, spare =
         Array.init network.Points.Length (wantedAndSpare network) |> Array.unzip
@@ -224,5 +214,39 @@ let compute (network: Network) (surplus: float) : float[][] =
             | most ->
                 let passedDown = if supply.From < 0 then 0.0 else above[supply.From][t]
 
-                min most (below[supply.To][t + supply.LeadTime] + passedDown + lots[s][t] + surplus)
+                min most (below[supply.To][t + supply.LeadTime] + passedDown + lots[s][t] + surplus supply)
                 |> inLots supply t))
+
+/// By supply and period. `surplus` is further room, for goods that a user's rows ask for.
+let compute (network: Network) (surplus: float) : float[][] =
+    let periods, steps = network.Periods, steps network
+
+    // The surplus that each order can be the cause of. A common step must also fit through the stock that follows it.
+    let lots =
+        network.Supplies
+        |> Array.map (fun supply ->
+            Array.init periods (fun t ->
+                match steps.TryFind network.Points[supply.To].Item with
+                | Some(Some step) -> supply.MinOrder[t] + 2.0 * step
+                | _ -> supply.MinOrder[t] + supply.OrderMultiple[t]))
+
+    within network lots (fun _ -> surplus)
+
+/// Limits with room for the item's largest lot just once. They are nearly always enough, but that is not proven.
+let narrow (network: Network) : float[][] =
+    let largest, none =
+        Array.zeroCreate<float> network.Items, Array.zeroCreate<float> network.Periods
+
+    let itemOf (supply: Supply) : int = network.Points[supply.To].Item
+
+    for supply in network.Supplies do
+        largest[itemOf supply] <-
+            max largest[itemOf supply] (Array.max supply.MinOrder.Given + Array.max supply.OrderMultiple.Given)
+
+    within network (network.Supplies |> Array.map (fun _ -> none)) (fun supply -> largest[itemOf supply])
+
+/// Whether `narrow` more than halves a limit.
+let areWide (network: Network) : bool =
+    network.Supplies
+    |> Array.exists (fun supply -> not (supply.MinOrder.IsAlways 0.0 && supply.OrderMultiple.IsAlways 0.0))
+    && Array.exists2 (Array.exists2 (fun wide cut -> wide > 2.0 * cut)) (compute network 0.0) (narrow network)

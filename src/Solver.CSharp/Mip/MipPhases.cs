@@ -35,6 +35,11 @@ internal static class MipPhases
             Follow(run, formulation, run.Remaining / 2, PhaseModule.whole, anyGap: true);
         }
 
+        if (phase == PhaseModule.whole && trace is null)
+        {
+            TryNarrowed(run, formulation, run.Remaining);
+        }
+
         Follow(run, formulation, run.Remaining, phase, failure => Explain(run, failure), trace);
 
         // The solver is stopped a moment early, to leave time for reading its solution.
@@ -50,7 +55,9 @@ internal static class MipPhases
         var formulation = run.Options.Mip.Formulate(run.Instance);
         if (formulation.Size <= LargestSize)
         {
-            Follow(run, formulation, budget, PhaseModule.whole);
+            var end = run.Remaining - budget;
+            TryNarrowed(run, formulation, budget);
+            Follow(run, formulation, run.Remaining - end, PhaseModule.whole);
         }
     }
 
@@ -62,6 +69,15 @@ internal static class MipPhases
             // Each call draws other parts.
             var seed = HashCode.Combine(run.Options.Seed, run.Elapsed);
             Follow(run, run.Options.Mip.Formulate(run.Instance), budget, Phases.Polish.from(seed, plan));
+        }
+    }
+
+    // If the narrow model does not end in this share of the time, the proven one would not either.
+    private static void TryNarrowed(Run run, Formulation formulation, TimeSpan budget)
+    {
+        if (formulation.Size <= SmallSize && Available(run) && formulation.Narrowed() is { } narrow)
+        {
+            Follow(run, narrow, budget * 0.8, PhaseModule.whole);
         }
     }
 

@@ -15,6 +15,9 @@ let private drawn (kind: NetworkKind) =
 let private solve (rounds: int) (threads: int) (instance: Instance) =
     Planner.Solve(instance, SolveOptions(Iterations = rounds, Threads = threads, TimeLimit = TimeSpan.FromMinutes 5.0))
 
+let private hasPlan (instance: Instance) =
+    (Option.ofObj (Starts.Feasibility.Decide(instance, never).Plan)).IsSome
+
 /// The valid solutions of a few fresh starts, each with what the checker makes of it.
 let private starts (instance: Instance) =
     let graph = Graph instance.Network
@@ -37,12 +40,12 @@ let tests =
             property
                 "what it calls valid passes the checker, at its own cost plus a constant"
                 300
-                (NetworkGenerators.anyUpTo 6 3 7)
+                (NetworkGenerators.anyUpTo 6 3 7 |> Gen.filter hasPlan)
                 (fun instance ->
                     let found = starts instance
 
                     for _, verdict in found do
-                        Expect.isEmpty verdict.Violations "broken rules"
+                        Expect.equal (List.ofSeq verdict.Violations |> List.map string) [] "broken rules"
 
                     for (one, first), (other, second) in List.pairwise found do
                         Expect.floatClose

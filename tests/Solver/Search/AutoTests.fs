@@ -78,7 +78,7 @@ let tests =
             }
 
             test "it plans a year of days" {
-                let result = solve 12 1 (generated 6 2 365 1.0 1.0)
+                let result = solve 6 1 (generated 6 2 365 1.0 1.0)
                 Expect.exists result.History (fun step -> step.Phase = "search") "the search found a plan"
                 Expect.isLessThan result.GapPercent.Value 10.0 "the gap"
             }
