@@ -109,4 +109,8 @@ type internal RowKey =
 
     /// Whether it is part of a facility-location form, which no plan needs.
     member this.IsOnShares: bool =
-        this.IsSharesMeet || this.IsShareForcing || this.IsSharesArrive || this.IsSharesHeld || this.IsSharesOwed
+        this.IsSharesMeet
+        || this.IsShareForcing
+        || this.IsSharesArrive
+        || this.IsSharesHeld
+        || this.IsSharesOwed

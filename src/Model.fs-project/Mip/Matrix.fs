@@ -17,7 +17,9 @@ type internal SparseRow =
 /// A model by positions instead of keys, as solvers and files take it.
 [<Sealed>]
 type internal Matrix(model: Model, cancellation: CancellationToken) =
-    let comparer = HashIdentity.FromFunctions (fun (variable: Variable) -> variable.Spread) (=)
+    let comparer =
+        HashIdentity.FromFunctions (fun (variable: Variable) -> variable.Spread) (=)
+
     let positions = Dictionary<Variable, int>(model.Columns.Length, comparer)
     do model.Columns |> Array.iteri (fun k column -> positions.Add(column.Variable, k))
 
@@ -65,4 +67,5 @@ type internal Matrix(model: Model, cancellation: CancellationToken) =
     member _.Rows: SparseRow[] = rows
 
     /// A variable's column; -1 if the model does without it.
-    member _.Find(variable: Variable) : int = positions.GetValueOrDefault(variable, -1)
+    member _.Find(variable: Variable) : int =
+        positions.GetValueOrDefault(variable, -1)

@@ -36,7 +36,12 @@ let tests =
                     let limited =
                         instance.WithFacilities [ for f in instance.Facilities -> f.WithStorageCapacity(cap f) ]
 
-                    let rules = [ for i, t in Notation.overTime instance.Network instance.Network.Points -> Linear.Stock(i, t) <== float limit ]
+                    let rules =
+                        [
+                            for i, t in Notation.overTime instance.Network instance.Network.Points ->
+                                Linear.Stock(i, t) <== float limit
+                        ]
+
                     let result = solve (withRows rules (Formulation.echelon instance))
 
                     match BruteForce.optimum limited with
