@@ -43,6 +43,7 @@ let runScripts (_: string list) : unit =
         dotnet "fsi" [ script ]
 
 /// FSharpLint goes file by file: on the solution it checks a whole project again for each file, which takes ten minutes.
+/// It then lacks other files' types, so a few of its findings are false, and are switched off where they stand.
 let linters: (string * string) list =
     [
         "layout", "fantomas --check ."

@@ -13,6 +13,7 @@ let private succeeds (folder: Folder) (line: string) =
     ending.Output
 
 let private withSample (plan: string) =
+    // fsharplint:disable-next-line RedundantNewKeyword
     let folder = new Folder()
     File.Copy(instancePath, folder.PathOf "i.json")
     folder.Save("start.json", plan) |> ignore

@@ -85,6 +85,7 @@ let private anySolution (random: Random) (instance: Instance) (subproblem: Subpr
         )
     | None -> Infeasible
 
+// fsharplint:disable-next-line UnneededRecKeyword
 let rec tamper (change: Subproblem -> Subproblem) (step: Step) : Step =
     match step with
     | Solve(subproblem, resume) -> Solve(change subproblem, resume >> tamper change)

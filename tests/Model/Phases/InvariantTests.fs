@@ -44,6 +44,7 @@ let private covers (periods, shape) =
 
 let private horizons = Gen.zip (Gen.choose (1, 40)) windows
 
+// fsharplint:disable-next-line UnneededRecKeyword
 let rec private keepLast last step =
     match step, last with
     | Solve(subproblem, resume), _ -> Solve(subproblem, (fun outcome -> keepLast outcome.Answer.Plan (resume outcome)))

@@ -57,8 +57,11 @@ internal static class StackedHeader
     private static bool IsSome(int? year) => year is not null;
 
     private static int? YearOf(Column column) =>
-        column.Role == ColumnRole.OfPeriod && PeriodParser.Parse(column.Text) is { Kind: PeriodKind.Number,
-            Position: >= 1900 and < 2200 } key
+        column.Role == ColumnRole.OfPeriod && PeriodParser.Parse(column.Text) is
+        {
+            Kind: PeriodKind.Number,
+            Position: >= 1900 and < 2200
+        } key
             ? (int)key.Position
             : null;
 }

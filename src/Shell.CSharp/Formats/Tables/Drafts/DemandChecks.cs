@@ -87,8 +87,11 @@ internal sealed class DemandChecks(NetworkDraft network, ItemList items, Horizon
             network.Count).SelectMany(Entries).Where(pair =>
                 pair.Value.ByPeriod(Field.Demand).Length > 0 || pair.Value.First(Field.Demand) is not null).Select(pair =>
                     pair.Key).ToHashSet();
-        if (items is { AreNamed: true,
-            IsListed: false } && items.Planned.Except(demanded).Select(item => items.Names.All[item]).ToList() is [_, ..] idle)
+        if (items is
+            {
+                AreNamed: true,
+                IsListed: false
+            } && items.Planned.Except(demanded).Select(item => items.Names.All[item]).ToList() is [_, ..] idle)
         {
             findings.Warn("items", $"no table has demand for {Phrases.Some(idle)}");
         }

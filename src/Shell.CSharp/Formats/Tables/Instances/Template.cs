@@ -48,8 +48,11 @@ internal static class Template
             // These belong to an item, so here they are not offered.
             int[] columns =
                 [Array.IndexOf(sheets[0].Header, Field.SafetyStock.Title), Array.IndexOf(sheets[0].Header, Field.OpeningStock.Title)];
-            sheets[0] = sheets[0] with { Rows = sheets[0].Rows
-                .Select(row => (object?[])[.. row.Select((cell, c) => columns.Contains(c) ? null : cell)]) };
+            sheets[0] = sheets[0] with
+            {
+                Rows = sheets[0].Rows
+                .Select(row => (object?[])[.. row.Select((cell, c) => columns.Contains(c) ? null : cell)])
+            };
         }
 
         sheets.Add(new OutputSheet(OwnWorkbook.Help, ["How to fill in this workbook"], Help.Select(line => new object?[] { line })));
