@@ -18,7 +18,8 @@ let around (plan: Plan) (isFree: Neighbourhood) : FixingSet =
     |> FixingSet
 
 /// `minRounds` like the first must fit in the time. A neighbourhood that frees everything gets all that is left.
-let start (rounds: Rounds) (minRounds: int) (plan: Plan) (limit: TimeSpan) : Step =
+/// A round is idle unless it gains more than the share `trifle` of the cost.
+let start (rounds: Rounds) (minRounds: int) (trifle: float) (plan: Plan) (limit: TimeSpan) : Step =
     let opening = rounds plan 0
     let share = limit / (float minRounds * float (max 1 opening.Length))
 
@@ -41,7 +42,8 @@ let start (rounds: Rounds) (minRounds: int) (plan: Plan) (limit: TimeSpan) : Ste
 
                 Solve(Subproblem.Create(Name, budget).WithRound(number).WithFixed(fixings).WithStart(Some best), resume)
             | [] ->
-                let idle = if best.TotalCost < before.TotalCost then idle else idle + 1
+                let gained = best.TotalCost < before.TotalCost * (1.0 - trifle)
+                let idle = if gained then idle else idle + 1
                 round (number + 1) idle (rounds best idle) best left
 
         visit neighbourhoods before left

@@ -9,8 +9,13 @@ let private ruleOf (fixClosed: bool) : FixingRule =
 let building (windows: Windows) (fixClosed: bool) : Phase =
     Phase.relaxAndFix windows (ruleOf fixClosed)
 
+/// Subproblems that are stopped early leave crumbs for round after round, while wider windows would gain far more.
+/// So where windows can grow, they do so after a round that gains less than this share.
+[<Literal>]
+let private Trifle = 1e-3
+
 let improving (first: Windows) (growth: Windows) (minRounds: int) : Phase =
-    Phase.fixAndOptimize (Neighbourhoods.windows first growth) minRounds
+    Phase.optimizing (if growth.Size > 0 then Trifle else 0.0) (Neighbourhoods.windows first growth) minRounds
 
 /// Algorithm 3. Without a limit of its own, relax-and-fix has budgets for a tenth of the time. On a large model its LPs
 /// overrun those, and a plan that it leaves half built is poor, so it is only stopped at four fifths.

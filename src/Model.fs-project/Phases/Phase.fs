@@ -38,16 +38,18 @@ module Phase =
         Horizon.require windows
         create (fun instance inHand limit -> RelaxAndFix.start windows rule instance inHand limit limit)
 
-    /// The paper's Algorithm 2, on any neighbourhoods. Its subproblems are timed so that `minRounds` rounds fit.
-    /// Without a plan in hand it is the whole MIP.
-    let fixAndOptimize (rounds: Rounds) (minRounds: int) : Phase =
+    let internal optimizing (trifle: float) (rounds: Rounds) (minRounds: int) : Phase =
         if minRounds < 1 then
             invalidArg (nameof minRounds) "At least 1 round must fit."
 
         create (fun instance inHand limit ->
             match inHand with
-            | Some plan -> FixAndOptimize.start rounds minRounds plan limit
+            | Some plan -> FixAndOptimize.start rounds minRounds trifle plan limit
             | None -> whole.Start(instance, None, limit))
+
+    /// The paper's Algorithm 2, on any neighbourhoods. Its subproblems are timed so that `minRounds` rounds fit.
+    /// Without a plan in hand it is the whole MIP.
+    let fixAndOptimize (rounds: Rounds) (minRounds: int) : Phase = optimizing 0.0 rounds minRounds
 
     /// The phase with only a part of the time that it is given.
     let within (part: TimeSpan -> TimeSpan) (phase: Phase) : Phase =

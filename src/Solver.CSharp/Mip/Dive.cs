@@ -9,13 +9,7 @@ namespace Hybrid.Mip;
 /// </summary>
 internal sealed class Dive(ReducedProgram reduced, int[] calendarOf) : IDisposable
 {
-    private const double Whole = 1e-6;
-
-    // Setups are decided together if they cost at least this share of the dearest fractional one.
-    private const double Peers = 0.3;
-
-    // Below this share of the dearest setup of all, the rest are decided together.
-    private const double Trifling = 0.01;
+    private const double Whole = SetupRanks.Whole;
 
     // Rows are added at the root until the bound rises by less than this share.
     private const double Stalled = 1e-4;
@@ -33,12 +27,7 @@ internal sealed class Dive(ReducedProgram reduced, int[] calendarOf) : IDisposab
     public MipAnswer Relax(MipRequest request, TimeSpan deadline, CancellationToken cancellation)
     {
         var clock = Stopwatch.StartNew();
-        var (lower, upper) = (reduced.Narrow(request.Lower), reduced.Narrow(request.Upper));
-        for (var k = 0; k < lower.Length; k++)
-        {
-            _lp.Bound(k, lower[k], upper[k]);
-        }
-
+        _lp.Bound(reduced.Narrow(request.Lower), reduced.Narrow(request.Upper));
         var (root, cut) = _lp.Solve(deadline, cancellation);
         while (cut && _lp.Solve(deadline - clock.Elapsed, cancellation) is ({ Stop: not MipStop.Limit } next, var again))
         {
@@ -49,6 +38,18 @@ internal sealed class Dive(ReducedProgram reduced, int[] calendarOf) : IDisposab
         _last = root.Values;
         return reduced.Widen(root);
     }
+
+    /// <summary>The LP within some bounds. They and the answer go by the reduced program's columns and units.</summary>
+    public MipAnswer Solve(double[] lower, double[] upper, TimeSpan deadline, CancellationToken cancellation)
+    {
+        _lp.Bound(lower, upper);
+        var answer = _lp.Solve(deadline, cancellation).Answer;
+        _last = answer.Values;
+        return answer;
+    }
+
+    /// <summary>Says that the last solution is none to <see cref="Continue"/> from.</summary>
+    public void Forget() => _last = null;
 
     /// <summary>Takes on a request without undoing the last dive, if that one's solution keeps its fixings.</summary>
     public bool Continue(MipRequest request)
@@ -68,18 +69,16 @@ internal sealed class Dive(ReducedProgram reduced, int[] calendarOf) : IDisposab
     }
 
     /// <summary>
-    /// A solution of the request last relaxed or continued, if it finds one. Past the budget it tries no alternatives,
+    /// A solution of the request last relaxed, solved or continued, if it finds one. Past the budget it tries no alternatives,
     /// but only <paramref name="deadline"/> or the token ends it.
     /// </summary>
     public double[]? Descend(MipRequest request, TimeSpan budget, TimeSpan deadline, CancellationToken cancellation)
     {
         var clock = Stopwatch.StartNew();
-        var integers = reduced.Kept.Index().Where(each => request.Integer[each.Item]).Select(each => each.Index).ToArray();
-        var dearest = integers.Select(k => reduced.Program.Costs[k]).DefaultIfEmpty().Max();
-        var at = new MipAnswer(MipStop.Optimal, _last);
-        while (at.Values is { } values && NextGroup(integers, values, Trifling * dearest) is [var first, ..] group)
+        var (ranks, at) = (new SetupRanks(reduced, request), new MipAnswer(MipStop.Optimal, _last));
+        while (at.Values is { } values && NextGroup(ranks, values) is [var first, ..] group)
         {
-            var probe = group.Length <= FewCalendars && reduced.Program.Costs[first] >= Peers * dearest && clock.Elapsed < budget;
+            var probe = group.Length <= FewCalendars && ranks.IsAmongDearest(first) && clock.Elapsed < budget;
             at = group.Length == 1 || probe ? Decide(first, values[first], probe) : DecideAll(group, values);
         }
 
@@ -91,7 +90,7 @@ internal sealed class Dive(ReducedProgram reduced, int[] calendarOf) : IDisposab
         MipAnswer DecideAll(int[] group, double[] values)
         {
             var before = Array.ConvertAll(group, k => (_lp.Lower[k], _lp.Upper[k]));
-            Array.ForEach(group, k => Round(k, values[k], RoundsUp(values[k])));
+            Array.ForEach(group, k => Round(k, values[k], SetupRanks.RoundsUp(values[k])));
             if (Lp() is { Stop: not MipStop.Infeasible } answer)
             {
                 return answer;
@@ -104,7 +103,7 @@ internal sealed class Dive(ReducedProgram reduced, int[] calendarOf) : IDisposab
         // The likelier value comes last when both are tried, since going back costs another solve.
         MipAnswer Decide(int k, double value, bool probe)
         {
-            var (low, high, up) = (_lp.Lower[k], _lp.Upper[k], RoundsUp(value));
+            var (low, high, up) = (_lp.Lower[k], _lp.Upper[k], SetupRanks.RoundsUp(value));
             var other = probe ? Try(!up) : null;
             var likely = Try(up);
             return likely.Stop == MipStop.Infeasible || other?.Bound < likely.Bound ? Try(!up) : likely;
@@ -120,21 +119,12 @@ internal sealed class Dive(ReducedProgram reduced, int[] calendarOf) : IDisposab
 
     public void Dispose() => _lp.Dispose();
 
-    private static bool RoundsUp(double value) => value - Math.Floor(value) >= 0.4;
-
     // Of each calendar, the setup that is nearest to open.
-    private int[] NextGroup(int[] integers, double[] values, double trifle)
-    {
-        var costs = reduced.Program.Costs;
-        var fractional = Array.FindAll(integers, k => Math.Abs(values[k] - Math.Round(values[k])) > Whole);
-        var dearest = fractional.Select(k => costs[k]).DefaultIfEmpty().Max();
-        return
-        [
-            .. fractional.Where(k => dearest < trifle || costs[k] >= Peers * dearest)
-                .OrderByDescending(k => values[k] - Math.Floor(values[k]))
-                .DistinctBy(k => calendarOf[reduced.Kept[k]]),
-        ];
-    }
+    private int[] NextGroup(SetupRanks ranks, double[] values) =>
+    [
+        .. ranks.DearestFractional(values).OrderByDescending(k => values[k] - Math.Floor(values[k]))
+            .DistinctBy(k => calendarOf[reduced.Kept[k]]),
+    ];
 
     private void Round(int k, double value, bool up) =>
         _lp.Bound(k, up ? Math.Ceiling(value) : _lp.Lower[k], up ? _lp.Upper[k] : Math.Floor(value));

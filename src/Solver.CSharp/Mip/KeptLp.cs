@@ -42,6 +42,14 @@ internal sealed class KeptLp : IDisposable
         }
     }
 
+    public void Bound(double[] lower, double[] upper)
+    {
+        for (var k = 0; k < lower.Length; k++)
+        {
+            Bound(k, lower[k], upper[k]);
+        }
+    }
+
     /// <summary>Solves once. Says whether the solution broke rows, which the next solve then has.</summary>
     public (MipAnswer Answer, bool Cut) Solve(TimeSpan budget, CancellationToken cancellation)
     {

@@ -5,7 +5,7 @@ namespace Hybrid.Mip;
 
 /// <summary>
 /// Solves one model's requests. On a large one a MIP solver would spend its budget at the root, so its LP comes first, then a
-/// dive, then the small MIP of the setups on which the LP and the best solution differ, and the solver only with time to spare.
+/// dive, then the small MIP of the setups on which the LP and the best solution differ, and only then the whole request.
 /// </summary>
 internal sealed class RequestSolver(LoadedModel model, string solver, Watchdog watchdog) : IDisposable
 {
@@ -20,7 +20,11 @@ internal sealed class RequestSolver(LoadedModel model, string solver, Watchdog w
     // With a start nearer than this to the LP, a dive seldom beats it.
     private const double DivingGap = 0.015;
 
-    private Dive? _kept;
+    // A tree ends after so many nodes and such a share of the budget without gain: a wider window is then the better use of time.
+    private static readonly (int Nodes, double Share) DifferingPatience = (100, 0.2);
+    private static readonly (int Nodes, double Share) WholePatience = (300, 0.25);
+
+    private Dives? _kept;
 
     /// <summary><paramref name="interim"/> hears of a solution that the solver is about to improve.</summary>
     public MipAnswer Solve(MipRequest request, MipSettings settings, bool exact, Action<MipAnswer> interim)
@@ -33,8 +37,8 @@ internal sealed class RequestSolver(LoadedModel model, string solver, Watchdog w
 
         // Where most setups are free, the kept LP is nearly this one.
         var keeps = 2 * Free(request).Count(IsInteger) > Free(model.Whole).Count(IsInteger);
-        using var fresh = keeps ? null : DiveInto(request);
-        if ((fresh ?? (keeps ? _kept ??= DiveInto(model.Whole) : null)) is not { } dive)
+        using var fresh = keeps ? null : DivesInto(request, settings);
+        if ((fresh ?? (keeps ? _kept ??= DivesInto(model.Whole, settings) : null)) is not { First: var dive } dives)
         {
             return new MipAnswer(MipStop.Infeasible);
         }
@@ -55,6 +59,13 @@ internal sealed class RequestSolver(LoadedModel model, string solver, Watchdog w
         if (Gap() > (keeps ? settings.RelativeGap : DivingGap))
         {
             best = Cheaper(Descend(), best);
+        }
+
+        // Packs need a solver's cuts, and so does a proof of the optimum.
+        if (best is not null && !exact && !HasPacks(request))
+        {
+            best = keeps ? best : Branch(Differing(request, relaxed, best), DifferingPatience).Values;
+            return Branch(request, WholePatience);
         }
 
         if (best is not null && Gap() > settings.RelativeGap && (!keeps || HasTime()))
@@ -82,6 +93,10 @@ internal sealed class RequestSolver(LoadedModel model, string solver, Watchdog w
 
         double[]? Descend() => dive.Descend(request, Left(), watchdog.Remaining, watchdog.Stopping);
 
+        MipAnswer Branch(MipRequest some, (int Nodes, double Share) patience) =>
+            new Tree(dives, some, settings with { Start = best, Budget = Left() }, (patience.Nodes, settings.Budget * patience.Share))
+                .Solve(bound, watchdog.Stopping);
+
         MipAnswer Search(MipRequest some, TimeSpan budget) =>
             some.Solve(solver, settings with { Start = best, Budget = budget }, watchdog.Stopping);
 
@@ -105,7 +120,10 @@ internal sealed class RequestSolver(LoadedModel model, string solver, Watchdog w
         return narrowed;
     }
 
+    private static bool HasPacks(MipRequest request) => Free(request).Any(k => request.Integer[k] && request.Upper[k] > 1);
+
     private bool IsInteger(int column) => model.Matrix.Columns[column].Integer;
 
-    private Dive? DiveInto(MipRequest request) => ReducedProgram.Of(request) is { } reduced ? new Dive(reduced, model.Calendars()) : null;
+    private Dives? DivesInto(MipRequest request, MipSettings settings) =>
+        ReducedProgram.Of(request) is { } reduced ? new Dives(reduced, model.Calendars(), settings.Threads) : null;
 }
