@@ -19,14 +19,6 @@ type internal Cumulative(network: Network) =
         |> Array.sumBy (fun s ->
             arrived[network.Supplies[s].To][t + min network.Supplies[s].LeadTime (periods - 1 - t)])
 
-    let room (point: StockPoint) (t: int) : float =
-        if Double.IsFinite network.OverflowCost then
-            infinity
-        elif point.SharedLimit >= 0 && point.Size > 0.0 then
-            min point.StorageCapacity[t] (network.SharedLimits[point.SharedLimit].Cap[t] / point.Size)
-        else
-            point.StorageCapacity[t]
-
     /// Rounds up to whole packs, if all arrivals come in the same.
     let packed (point: StockPoint) : float -> float =
         match usable network point.Supplies |> Array.map (Array.get network.Supplies) with
@@ -60,7 +52,7 @@ type internal Cumulative(network: Network) =
                 else
                     before
 
-            most[p][t] <- used + room point t + orderedBelow most below t
+            most[p][t] <- used + room network p t + orderedBelow most below t
 
     do
         for p in Array.rev network.TopDown do

@@ -179,6 +179,7 @@ type internal NetworkModel(network: Network, form: Form, own: Additions) =
         let limits =
             if form.Strengthened then
                 Strengthening.tighten network arrived loose
+                |> (if hasLots network then Propagation.tighten network else id)
             else
                 loose
 

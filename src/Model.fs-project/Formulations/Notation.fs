@@ -77,6 +77,21 @@ let belowSafety (network: Network) (p: int) (t: int) : Linear =
 let unserved (network: Network) (p: int) (t: int) : Linear =
     lost network p t + backlog network p t - backlog network p (t - 1)
 
+/// The most stock that a point can end a period with.
+let room (network: Network) (p: int) (t: int) : float =
+    let point = network.Points[p]
+
+    if Double.IsFinite network.OverflowCost then
+        infinity
+    elif point.SharedLimit >= 0 && point.Size > 0.0 then
+        min point.StorageCapacity[t] (network.SharedLimits[point.SharedLimit].Cap[t] / point.Size)
+    else
+        point.StorageCapacity[t]
+
+let hasLots (network: Network) : bool =
+    network.Supplies
+    |> Array.exists (fun supply -> not (supply.MinOrder.IsAlways 0.0 && supply.OrderMultiple.IsAlways 0.0))
+
 /// The firm order of a supply, or 0.
 let firm (supply: Supply) (t: int) : float =
     if t < 0 || Double.IsNaN supply.FirmOrders[t] then

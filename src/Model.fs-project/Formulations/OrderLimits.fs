@@ -247,6 +247,5 @@ let narrow (network: Network) : float[][] =
 
 /// Whether `narrow` more than halves a limit.
 let areWide (network: Network) : bool =
-    network.Supplies
-    |> Array.exists (fun supply -> not (supply.MinOrder.IsAlways 0.0 && supply.OrderMultiple.IsAlways 0.0))
+    hasLots network
     && Array.exists2 (Array.exists2 (fun wide cut -> wide > 2.0 * cut)) (compute network 0.0) (narrow network)

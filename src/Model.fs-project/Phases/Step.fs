@@ -3,11 +3,6 @@ namespace Hybrid.Phases
 open System
 open Hybrid
 
-/// Some stock points, to be planned anew from period `First` to just before `Stop`, while all others keep their orders.
-[<NoEquality; NoComparison>]
-type internal Part =
-    { Points: int[]; First: int; Stop: int }
-
 [<NoEquality; NoComparison>]
 type internal SubproblemFields =
     {
@@ -16,7 +11,6 @@ type internal SubproblemFields =
         Fixed: FixingSet
         RelaxedFrom: int
         Start: Plan option
-        Part: Part option
         Budget: TimeSpan
     }
 
@@ -32,7 +26,6 @@ type Subproblem private (fields: SubproblemFields) =
                 Fixed = FixingSet.Empty
                 RelaxedFrom = Int32.MaxValue
                 Start = None
-                Part = None
                 Budget = budget
             }
 
@@ -74,14 +67,8 @@ type Subproblem private (fields: SubproblemFields) =
     member _.WithBudget(value: TimeSpan) : Subproblem =
         Subproblem { fields with Budget = value }
 
-    /// What of the start is planned anew, if not all.
-    member internal _.Part: Part option = fields.Part
-
-    member internal _.WithPart(value: Part) : Subproblem =
-        Subproblem { fields with Part = Some value }
-
     /// Whether every plan is a solution of it, so that its bound is one on them.
-    member internal _.IsRelaxation: bool = fields.Fixed.IsEmpty && fields.Part.IsNone
+    member internal _.IsRelaxation: bool = fields.Fixed.IsEmpty
 
     member internal this.Display: string = this.ToString()
 

@@ -114,6 +114,9 @@ internal sealed unsafe class HighsModel : IDisposable
         Check(HighsApi.SetOption(_highs, "mip_rel_gap", settings.RelativeGap));
         Check(HighsApi.SetOption(_highs, "mip_abs_gap", 0.0));
         Set("random_seed", (settings.Seed & 0xFFFFFF).ToString(CultureInfo.InvariantCulture));
+
+        // On these models a restart repeats more work than it saves.
+        Set("mip_allow_restart", "false");
         if (settings.Careful)
         {
             Set("presolve", "off");

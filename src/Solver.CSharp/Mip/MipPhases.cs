@@ -14,6 +14,9 @@ internal static class MipPhases
     // Up to this size the standard formulation's weak bound may be made up for by quick branching.
     private const double SmallSize = 5e4;
 
+    // If a model with narrow big-Ms does not end in this share of the time, the proven one would not either.
+    private const double NarrowShare = 0.8;
+
     /// <summary>Whether this machine can run the options' solver. Only the first call takes time.</summary>
     public static bool Available(Run run) => Backend.Available(run.Options.Mip.Solver);
 
@@ -35,11 +38,6 @@ internal static class MipPhases
             Follow(run, formulation, run.Remaining / 2, PhaseModule.whole, anyGap: true);
         }
 
-        if (phase == PhaseModule.whole && trace is null)
-        {
-            TryNarrowed(run, formulation, run.Remaining);
-        }
-
         Follow(run, formulation, run.Remaining, phase, failure => Explain(run, failure), trace);
 
         // The solver is stopped a moment early, to leave time for reading its solution.
@@ -55,29 +53,7 @@ internal static class MipPhases
         var formulation = run.Options.Mip.Formulate(run.Instance);
         if (formulation.Size <= LargestSize)
         {
-            var end = run.Remaining - budget;
-            TryNarrowed(run, formulation, budget);
-            Follow(run, formulation, run.Remaining - end, PhaseModule.whole);
-        }
-    }
-
-    /// <summary>Fix-and-optimize from the run's best plan, on parts by item, by subtree and by window. It suits any size.</summary>
-    public static void Polish(Run run, TimeSpan budget)
-    {
-        if (run.Best is { } plan)
-        {
-            // Each call draws other parts.
-            var seed = HashCode.Combine(run.Options.Seed, run.Elapsed);
-            Follow(run, run.Options.Mip.Formulate(run.Instance), budget, Phases.Polish.from(seed, plan));
-        }
-    }
-
-    // If the narrow model does not end in this share of the time, the proven one would not either.
-    private static void TryNarrowed(Run run, Formulation formulation, TimeSpan budget)
-    {
-        if (formulation.Size <= SmallSize && Available(run) && formulation.Narrowed() is { } narrow)
-        {
-            Follow(run, narrow, budget * 0.8, PhaseModule.whole);
+            Follow(run, formulation, budget, PhaseModule.whole);
         }
     }
 
@@ -105,20 +81,24 @@ internal static class MipPhases
 
         budget = budget < run.Remaining ? budget : run.Remaining;
         var options = anyGap ? run.Options with { GapPercent = 100 } : run.Options;
-        if (phase != PhaseModule.whole || trace is not null || !SuitsTwoModels(run, formulation))
+        var (end, whole) = (run.Remaining - budget, phase == PhaseModule.whole && trace is null);
+        var narrow = whole && formulation.Size <= SmallSize ? formulation.Narrowed() : null;
+        if (!whole || !SuitsTwoModels(run, formulation))
         {
-            Loop(formulation, options, () => false, failed);
+            TryNarrow(narrow, options);
+            Loop(formulation, options, run.Remaining - end, () => false, failed);
             return;
         }
 
         // Which of a tight model and a small one ends first cannot be told beforehand.
         using var ended = new CancellationTokenSource();
         var helper = Task.Factory.StartNew(
-            () => Loop(formulation.AsStandard(), Alone(Backend.Highs), () => ended.IsCancellationRequested, null),
+            () => Loop(formulation.AsStandard(), Alone(Backend.Highs), budget, () => ended.IsCancellationRequested, null),
             CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         try
         {
-            Loop(formulation, Alone(Backend.Scip), () => false, failed);
+            TryNarrow(narrow?.AsStandard(), Alone(Backend.Highs));
+            Loop(formulation, Alone(Backend.Scip), run.Remaining - end, () => false, failed);
         }
         finally
         {
@@ -128,12 +108,25 @@ internal static class MipPhases
 
         SolveOptions Alone(string solver) => options with { Mip = options.Mip with { Solver = solver } };
 
-        void Loop(Formulation model, SolveOptions settings, Func<bool> stop, Action<Failure>? told) =>
-            Watchdog.Run(budget, () => run.ShouldStop || stop(), watchdog =>
+        void TryNarrow(Formulation? model, SolveOptions settings)
+        {
+            if (model is not null)
             {
-                using var loop = new PhaseLoop(run, model, settings, watchdog) { Failed = told, Trace = trace };
-                loop.Follow(phase.Start(run.Instance, OptionModule.OfObj<Plan>(run.Best!), watchdog.Remaining - Reserve(budget)));
-            });
+                Loop(model, settings, budget * NarrowShare, () => false, null);
+            }
+        }
+
+        void Loop(Formulation model, SolveOptions settings, TimeSpan time, Func<bool> stop, Action<Failure>? told)
+        {
+            if (!run.ShouldStop)
+            {
+                Watchdog.Run(time, () => run.ShouldStop || stop(), watchdog =>
+                {
+                    using var loop = new PhaseLoop(run, model, settings, watchdog) { Failed = told, Trace = trace };
+                    loop.Follow(phase.Start(run.Instance, OptionModule.OfObj<Plan>(run.Best!), watchdog.Remaining - Reserve(time)));
+                });
+            }
+        }
     }
 
     private static bool SuitsTwoModels(Run run, Formulation formulation) =>

@@ -77,11 +77,6 @@ internal sealed class PhaseLoop(Run run, Formulation formulation, SolveOptions o
             }
         }
 
-        if (subproblem.Part is not null)
-        {
-            return;
-        }
-
         var (_, trusted, noise) = _solver.Whole.Model.Conditioning;
         var bound = (solved.Bound * (1 - BoundMargin)) - noise;
 

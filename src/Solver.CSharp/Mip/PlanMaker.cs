@@ -1,22 +1,21 @@
 using Hybrid.Flows;
-using Hybrid.Phases;
 
 namespace Hybrid.Mip;
 
-/// <summary>Makes checked plans that keep a formulation's own rows, from decisions for its network or for a part of it.</summary>
-internal sealed class PlanMaker(Formulation formulation, Subnetwork? part = null)
+/// <summary>Makes checked plans that keep a formulation's own rows.</summary>
+internal sealed class PlanMaker(Formulation formulation)
 {
     private Instance Instance => formulation.Instance;
 
     public Plan? Checked(Decisions? decisions, IEnumerable<KeyValuePair<string, double>> own) =>
-        decisions is not null && Checker.Judge(Instance, part?.Merged(decisions) ?? decisions, bestEffort: false).Plan is { } plan
+        decisions is not null && Checker.Judge(Instance, decisions, bestEffort: false).Plan is { } plan
         && formulation.Costed(plan, own) is var costed && formulation.Allows(costed)
             ? costed
             : null;
 
     /// <summary>A flow is the quickest way to the best quantities, where there are no lots, shared limits or own costs.</summary>
     public Plan? ByFlow(Func<int, int, bool> open, bool repair, Func<bool> shouldStop) =>
-        part is not null || !Quantities.AreFlows(Instance.Network) || formulation.Own.AreMoreThanRows
+        !Quantities.AreFlows(Instance.Network) || formulation.Own.AreMoreThanRows
             ? null
             : Checked(repair ? Quantities.Repair(Instance, open, shouldStop) : Quantities.Cheapest(Instance, open, shouldStop), []);
 }

@@ -11,16 +11,17 @@ internal sealed class SubproblemSolver(Formulation formulation, SolveOptions opt
 {
     private ModelSolver? _whole;
 
-    public ModelSolver Whole => _whole ??= For(formulation.Written, new PlanMaker(formulation));
+    public ModelSolver Whole =>
+        _whole ??= new(new LoadedModel(formulation.Written, knownBound, watchdog.Stopping), new PlanMaker(formulation), options, watchdog);
 
     /// <summary><paramref name="report"/> hears of the result, and perhaps of an earlier one.</summary>
     public Outcome Solve(Subproblem subproblem, Action<Solved> report)
     {
         var clock = Stopwatch.StartNew();
-        var solved = subproblem.Part is { } part ? SolvePart(subproblem, part.Value) : SolveWhole(subproblem, report);
+        var solved = SolveWhole(subproblem, report);
         report(solved);
         var network = formulation.Instance.Network;
-        var cells = subproblem.Part is null ? solved.Used?.Select(order => Cells.ofSupply(network, order.Supply, order.Period)) : [];
+        var cells = solved.Used?.Select(order => Cells.ofSupply(network, order.Supply, order.Period));
         var answer = solved.Used is not null ? Answer.NewFound(SetModule.OfSeq(cells!), OptionModule.OfObj<Plan>(solved.Plan!))
             : solved.Stop == MipStop.Infeasible ? Answer.Infeasible
             : Answer.TimedOut;
@@ -28,9 +29,6 @@ internal sealed class SubproblemSolver(Formulation formulation, SolveOptions opt
     }
 
     public void Dispose() => _whole?.Dispose();
-
-    private ModelSolver For(NetworkModel written, PlanMaker maker) =>
-        new(new LoadedModel(written, knownBound, watchdog.Stopping), maker, options, watchdog);
 
     private Solved SolveWhole(Subproblem subproblem, Action<Solved> interim)
     {
@@ -47,14 +45,5 @@ internal sealed class SubproblemSolver(Formulation formulation, SolveOptions opt
                 : throw new ArgumentException(
                     $"A fixing names facility {cell.Facility}, item {cell.Item}, lane {cell.Lane} and period {cell.Period}, " +
                     "which the instance lacks.");
-    }
-
-    private Solved SolvePart(Subproblem subproblem, Part part)
-    {
-        var subnetwork = new Subnetwork(subproblem.Start!.Value, part);
-        var written = new NetworkModel(subnetwork.Network, formulation.Form, Additions.None);
-        using var solver = For(written, new PlanMaker(formulation, subnetwork));
-        var start = written.ValuesOf(subnetwork.Decisions, subnetwork.Stock, subproblem.Start.Value.OwnValues);
-        return solver.Solve(subproblem, solver.Model.Request([], int.MaxValue), start, _ => { });
     }
 }

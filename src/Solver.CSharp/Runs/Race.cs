@@ -18,7 +18,10 @@ internal sealed class Race(Run run)
     private const double WarmUpSecondsPerSquare = 5e-5;
     private const double PatienceShare = 0.2;
 
-    private const double MipShare = 0.95;
+    /// <summary>While the MIP of a small instance runs, a step that gains nothing is followed by a rest so many times as long.</summary>
+    private const double Rest = 4;
+
+    private const double MipShare = 0.99;
     private const double MipShareAlone = 0.7;
 
     // The time kept for the last flow.
@@ -27,6 +30,8 @@ internal sealed class Race(Run run)
 
     private readonly Lock _gate = new();
     private readonly Queue<(TimeSpan Time, double Value)> _ascent = [];
+    private readonly TaskCompletionSource _mipEnded = new();
+    private volatile bool _yielding;
     private Rng _seeds = new((ulong)run.Options.Seed);
     private TimeSpan _bounding;
     private TimeSpan _searching;
@@ -61,8 +66,7 @@ internal sealed class Race(Run run)
 
     /// <summary>
     /// Goes on until only <paramref name="reserve"/> is left. The last thread takes turns at the bound, and gives the whole MIP its chance:
-    /// soon on a
-    /// <paramref name="small"/> instance, and on any other if the search finds no plan.
+    /// soon on a <paramref name="small"/> instance, and on any other if the search finds no plan.
     /// </summary>
     public void Until(ISearch search, TimeSpan reserve, bool small)
     {
@@ -79,7 +83,11 @@ internal sealed class Race(Run run)
                 if (last && run.Elapsed >= mipAt)
                 {
                     mipAt = TimeSpan.MaxValue;
+
+                    // Its two solvers would otherwise share two cores with the search.
+                    _yielding = small && threads == 2;
                     SolveWhole(small || run.Best is null, threads);
+                    _mipEnded.TrySetResult();
                 }
                 else if (last && BoundIsDue(alone: threads == 1))
                 {
@@ -113,12 +121,17 @@ internal sealed class Race(Run run)
 
     private void Step(ISearch search, int thread, bool counted)
     {
-        var started = run.Elapsed;
+        var (started, before) = (run.Elapsed, run.Best);
         var merge = search.Step(thread, NextSeed());
         lock (_gate)
         {
             merge();
             _searching += counted ? run.Elapsed - started : default;
+        }
+
+        if (_yielding && ReferenceEquals(before, run.Best))
+        {
+            Task.WaitAny([_mipEnded.Task], (run.Elapsed - started) * Rest);
         }
     }
 

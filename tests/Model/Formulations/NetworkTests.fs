@@ -68,32 +68,6 @@ let tests =
                     let formulation = Formulation.echelon plan.Instance
                     expectKept (formulation.Model()) (formulation.ValuesOf plan))
 
-            property
-                "any part of a plan is a solution of its own model, and solving that never makes the plan dearer"
-                60
-                (Gen.zip (plans (NetworkGenerators.anyUpTo 4 2 4)) (Gen.choose (0, 1000000)))
-                (fun (plan, seed) ->
-                    let random, formulation = Random seed, Formulation.echelon plan.Instance
-                    let all = [| 0 .. plan.Instance.Network.Points.Length - 1 |]
-                    let first = random.Next plan.Instance.Periods
-
-                    let part =
-                        {
-                            Points = Array.randomSampleWith random (1 + random.Next all.Length) all
-                            First = first
-                            Stop = random.Next(first, plan.Instance.Periods) + 1
-                        }
-
-                    let subnetwork = Subnetwork(plan, part)
-                    let written = NetworkModel(subnetwork.Network, formulation.Form, Additions.None)
-                    expectKept (written.Model()) (written.ValuesOf(subnetwork.Decisions, subnetwork.Stock, Map.empty))
-                    let subproblem = Subproblem.Create("part", long).WithStart(Some plan).WithPart part
-
-                    let found =
-                        MipPlanner.SolveSubproblem(formulation, subproblem, SolveOptions(Threads = 1)).Answer.Plan
-
-                    Expect.isLessThanOrEqual found.Value.Cost (plan.Cost + 1e-4) "cost")
-
             test "packs of 7 and of 11 with no room between them make an order of 77 for a demand of 1" {
                 let plant =
                     Facility.Create("P").WithOrderMultiple(constant 7.0).WithStorageCapacity(constant 0.0)

@@ -49,30 +49,23 @@ let tests =
                 Expect.isLessThan result.GapPercent.Value 10.0 "gap"
             }
 
-            test "polishing by parts improves a first plan" {
-                let formulation =
-                    Formulation.echelon (Generator.Create(6, 2, 8).WithKind(NetworkKind.Items).WithItems(4).Generate 1)
+            for threads in 1..2 do
+                property
+                    $"a tree on {threads} threads finds and proves the solver's optimum"
+                    15
+                    (Generators.paperLike |> FsCheck.FSharp.Gen.map Formulation.echelon)
+                    (fun formulation ->
+                        let model = LoadedModel(formulation.Written, 0.0, CancellationToken.None)
+                        let expected = model.Whole.Solve("scip", MipSettings long, CancellationToken.None)
 
-                let first =
-                    Planner.Solve(formulation.Instance, SolveOptions(Method = Method.Mip, GapPercent = 100.0)).Plan
+                        if expected.Stop = MipStop.Optimal then
+                            use dives = new Dives(ReducedProgram.Of model.Whole, model.Calendars(), threads)
 
-                let slowly (subproblem: Subproblem) =
-                    let options = SolveOptions(Threads = 1, GapPercent = 1.0)
+                            let found =
+                                Tree(dives, model.Whole, MipSettings long, struct (Int32.MaxValue, long))
+                                    .Solve(0.0, CancellationToken.None)
 
-                    Outcome.Create(
-                        MipPlanner.SolveSubproblem(formulation, subproblem.WithBudget long, options).Answer,
-                        long / 3.0
-                    )
-
-                let trace =
-                    (Polish.from 1 first).Start(first.Instance, Some first, long)
-                    |> Step.follow slowly
-
-                Expect.all
-                    trace.Calls
-                    (fun (s, outcome) -> s.Part.IsSome && outcome.Answer.Plan.IsSome)
-                    "parts with plans"
-
-                Expect.isLessThan (Expect.wantOk trace.Result "a plan").Cost first.Cost "cost"
-            }
+                            let optimum = model.Whole.CostOf expected.Values
+                            Mips.expectCost optimum (model.Whole.CostOf found.Values)
+                            Mips.expectCost optimum found.Bound.Value)
         ]

@@ -50,14 +50,6 @@ let tests =
                 Mips.expectCost best.Cost run.Best.Cost
                 Mips.expectCost best.Cost run.Bound)
 
-            property "polishing reaches the optimum of a tiny instance" 10 Generators.paperLike (fun instance ->
-                BruteForce.cheapest instance (fun _ _ -> true)
-                |> Option.iter (fun (orders, _) ->
-                    let run = runOn instance
-                    run.Offer(orders, "start") |> ignore
-                    MipPhases.Polish(run, long)
-                    Mips.expectCost (BruteForce.optimum instance).Value run.Best.Cost))
-
             test "the hybrid records the cost after relax-and-fix, and its rounds" {
                 let instance = Mips.plantAlone 30.0 [ 9.0; 14.0; 3.0; 12.0; 8.0; 11.0; 6.0; 13.0 ]
 
