@@ -34,6 +34,17 @@ type internal Audit(instance: Instance, decisions: Decisions, bestEffort: bool) 
         else
             onLane facility item t Rule.StorageCapacity held limit
 
+    // Noise that would arrive after the last period is forgiven, but is no part of the plan.
+    let dropLateNoise (s: int) : unit =
+        let supply, row = network.Supplies[s], orders[s]
+
+        for t in max 0 (periods - supply.LeadTime) .. periods - 1 do
+            if row[t] > 0.0 then
+                let leaving = Shortage.outflow network orders network.Points[supply.To]
+
+                if row[t] <= Shortage.slack (Array.sum leaving) then
+                    row[t] <- 0.0
+
     let checkSupply (s: int) (slack: float) : unit =
         let supply, row = network.Supplies[s], orders[s]
         let point = network.Points[supply.To]
@@ -48,7 +59,7 @@ type internal Audit(instance: Instance, decisions: Decisions, bestEffort: bool) 
 
                 if not (order > 0.0 && Double.IsFinite order) then
                     onLane supply.Lane point.Item t Rule.NegativeOrder order 0.0
-                elif supply.LeadTime >= periods - t && order > slack then
+                elif supply.LeadTime >= periods - t then
                     onLane supply.Lane point.Item t Rule.LateArrival order 0.0
                 elif order > supply.Capacity[t] + slack then
                     onLane supply.Lane point.Item t Rule.Capacity order supply.Capacity[t]
@@ -185,6 +196,9 @@ type internal Audit(instance: Instance, decisions: Decisions, bestEffort: bool) 
 
     /// The plan, or the broken rules by facility and period.
     member _.Run() : Result<Plan, Violation[]> =
+        for s in 0 .. network.Supplies.Length - 1 do
+            dropLateNoise s
+
         for p in 0 .. network.Points.Length - 1 do
             checkPoint p
 

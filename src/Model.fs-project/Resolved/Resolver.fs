@@ -29,6 +29,17 @@ let private fitting (cap: Series) (fixedPart: Series) (each: Series) : Series =
                     else room / weight
             )
 
+/// A firm order that is mere noise, and would arrive after the last period, is a firm order of nothing.
+let private withoutLateNoise (periods: int) (leadTime: int) (firm: Series) : Series =
+    let isNoise (order: float) : bool = order > 0.0 && order <= 1e-6
+
+    if leadTime > 0 && Array.exists isNoise firm.Given then
+        firm.ToArray periods
+        |> Array.mapi (fun t order -> if leadTime >= periods - t && isNoise order then 0.0 else order)
+        |> Series.Own
+    else
+        firm
+
 let private lesser (own: Series) (shared: Series) : Series =
     if own.IsAlways infinity then
         shared
@@ -178,6 +189,7 @@ let resolve
         |> Array.mapi (fun k terms ->
             { supply alone ends[l] lanes[l] kinds[k] terms with
                 Lane = l
+                FirmOrders = withoutLateNoise periods lanes[l].LeadTime terms.FirmOrders
                 From =
                     if ends[l].Supplier < 0 then
                         -1

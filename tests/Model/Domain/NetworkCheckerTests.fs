@@ -179,6 +179,12 @@ let tests =
     testList
         "Checker with items, lanes and shortage"
         [
+            test "leaves noise that would arrive after the last period out of the plan" {
+                let plan = Checker.Check(twoLanes, table [ none; none; [ 0.0; 0.0; 1e-7 ] ]).Plan
+                Expect.equal plan.OrderTable (table [ none; none; none ]) "the orders"
+                Expect.equal plan.Cost 0.0 "no setup"
+            }
+
             for name, instance, keeping, breaking, place in orderRules do
                 test $"holds orders to {name}" {
                     Expect.isEmpty (broken (Checker.Check(instance, table keeping))) "just kept"

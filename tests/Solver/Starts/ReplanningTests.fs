@@ -40,6 +40,19 @@ let tests =
     testList
         "Replanning"
         [
+            for name, firm, freeze in [ "a start", nan, 0; "a frozen start", nan, 4; "a firm order", 1e-7, 0 ] do
+                test $"noise in {name} that would arrive after the last period is not ordered" {
+                    let slow =
+                        plant.WithLeadTime(1).WithOpeningStock(40.0).WithFirmOrders(Series.Of [ nan; nan; nan; firm ])
+
+                    let result =
+                        Planner.Solve(Instance.Create(4, [ slow ]), options [| [| 0.0; 0.0; 0.0; 1e-7 |] |] freeze)
+
+                    Expect.equal result.Plan.OrderTable [| Array.zeroCreate 4 |] "the orders"
+                    Expect.equal result.Plan.Cost 60.0 "holding alone"
+                    Expect.isTrue result.LowerBound.HasValue "a bound that holds"
+                }
+
             property "a valid start is never beaten by a worse result, even with no time" 60 solved (fun best ->
                 let result =
                     Planner.Solve(best.Instance, options best.OrderTable 0, null, CancellationToken true)
