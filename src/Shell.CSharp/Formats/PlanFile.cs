@@ -18,14 +18,17 @@ public static class PlanFile
 
     private static readonly FormatTable<Writer> Writers = new("a plan is written as")
     {
-        [".json"] = new((path, result, _) => JsonPlanWriter.Write(path, result), Seconds: 0.03, MicrosecondsPerCell: 0.5),
+        [".json"] = new((path, result, _) => JsonPlanWriter.Write(path, result), Seconds: 0.03, MicrosecondsPerCell: 0.5)
+        {
+            ReadsBack = JsonPlanSize.Fits,
+        },
         [".csv"] = new((path, result, _) => AtomicFile.Write(path, file => PlanTables.WriteCsv(file, result)), 0.1, 2.5)
         {
-            ReadsBack = PlanSize.FitsCsv,
+            ReadsBack = (instance, _) => PlanSize.FitsCsv(instance),
         },
         [".xlsx"] = new((path, result, _) => AtomicFile.Write(path, file => PlanTables.WriteWorkbook(file, result)), 0.2, 3.5)
         {
-            ReadsBack = PlanSize.FitsWorkbook,
+            ReadsBack = (instance, _) => PlanSize.FitsWorkbook(instance),
         },
         [".html"] = new((path, result, digest) => AtomicFile.Write(path, file => PlanPage.Write(result, file, digest)), 0.15, 1.5),
     };
@@ -59,12 +62,15 @@ public static class PlanFile
     }
 
     /// <summary>Throws now, before any long work, if a plan of this instance may be too large to read back from the path.</summary>
-    internal static void EnsureReadable(string path, Instance instance)
+    internal static void EnsureReadable(string path, Instance instance, bool bestEffort = false)
     {
-        if (!Writers[path].ReadsBack(instance))
+        if (!Writers[path].ReadsBack(instance, bestEffort))
         {
+            var cure = JsonPlanSize.Fits(instance, bestEffort)
+                ? " as a table; write it as .json"
+                : "; plan fewer items or periods, with --item, --period, --from or --to";
             throw new InputException(FormattableString.Invariant(
-                $"{path}: a plan of up to {Cells(instance):N0} rows may be too large to read back as a table; write it as .json"));
+                $"{path}: a plan of up to {Cells(instance):N0} rows may be too large to read back{cure}"));
         }
     }
 
@@ -78,6 +84,7 @@ public static class PlanFile
     /// <summary>A format, with an allowance for its time: a fixed part, and a part for each supply and period.</summary>
     private sealed record Writer(Action<string, SolveResult, IReadOnlyList<string>> Write, double Seconds, double MicrosecondsPerCell)
     {
-        public Func<Instance, bool> ReadsBack { get; init; } = _ => true;
+        /// <summary>Whether every plan of an instance, with best effort or without, can be read again.</summary>
+        public Func<Instance, bool, bool> ReadsBack { get; init; } = (_, _) => true;
     }
 }

@@ -16,9 +16,9 @@ internal static class TextFile
     public static string Read(string path, ReadOptions options) => Encoding.UTF8.GetString(ReadUtf8(path, options).Span);
 
     /// <summary>Valid UTF-8, without a byte-order mark or the end-of-file padding of old programs.</summary>
-    public static ReadOnlyMemory<byte> ReadUtf8(string path, ReadOptions options)
+    public static ReadOnlyMemory<byte> ReadUtf8(string path, ReadOptions options, long limit = InputLimits.FileBytes)
     {
-        var text = ToUtf8(path, ReadBytes(path), options).TrimEnd("\0\u001A"u8);
+        var text = ToUtf8(path, ReadBytes(path, limit), options).TrimEnd("\0\u001A"u8);
         while (text.Span.StartsWith(Encoding.UTF8.Preamble))
         {
             text = text[Encoding.UTF8.Preamble.Length..];
@@ -35,6 +35,15 @@ internal static class TextFile
         }
     }
 
+    /// <exception cref="IOException">What has been written is too large to be read back.</exception>
+    public static void RequireReadable(Stream written, long limit = InputLimits.FileBytes)
+    {
+        if (written.Length > limit)
+        {
+            throw new IOException($"it would pass {limit >> 20} MB, and could not be read back");
+        }
+    }
+
     private static ReadOnlyMemory<byte> ToUtf8(string path, ReadOnlyMemory<byte> bytes, ReadOptions options)
     {
         var named = options.Encoding is null ? null : Named(options.Encoding);
@@ -44,6 +53,8 @@ internal static class TextFile
             return bytes;
         }
 
+        // Other encodings pass through a string, which holds less than an array of bytes.
+        WithinLimit(path, bytes.Length, InputLimits.FileBytes);
         if (encoding is null && named is null)
         {
             options.OnWarning?.Invoke($"{path}: not UTF-8, so read as Windows-1252; if names look wrong, give --encoding");
@@ -87,7 +98,7 @@ internal static class TextFile
         }
     }
 
-    public static ReadOnlyMemory<byte> ReadBytes(string path)
+    public static ReadOnlyMemory<byte> ReadBytes(string path, long limit = InputLimits.FileBytes)
     {
         RequireFile(path);
         try
@@ -95,11 +106,11 @@ internal static class TextFile
             // A spreadsheet program may hold the file open, and a pipe does not know its length.
             using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
             var length = file.CanSeek ? file.Length : 0;
-            using var bytes = new MemoryStream(WithinLimit(path, length));
+            using var bytes = new MemoryStream(WithinLimit(path, length, limit));
             var chunk = new byte[1 << 16];
             for (int count; (count = file.Read(chunk)) > 0;)
             {
-                WithinLimit(path, bytes.Length + count);
+                WithinLimit(path, bytes.Length + count, limit);
                 bytes.Write(chunk, 0, count);
             }
 
@@ -111,6 +122,6 @@ internal static class TextFile
         }
     }
 
-    private static int WithinLimit(string path, long length) =>
-        length <= InputLimits.FileBytes ? (int)length : throw new InputException($"{path}: it is larger than the limit of 512 MB");
+    private static int WithinLimit(string path, long length, long limit) =>
+        length <= limit ? (int)length : throw new InputException($"{path}: it is larger than the limit of {limit >> 20} MB");
 }

@@ -30,7 +30,7 @@ internal sealed record SolveJob(
             throw new InputException(Start is null ? "--freeze needs --start" : $"--freeze: there are only {instance.Periods} periods");
         }
 
-        Array.ForEach(Outputs, path => PlanFile.EnsureReadable(path, instance));
+        Array.ForEach(Outputs, path => PlanFile.EnsureReadable(path, instance, Options.BestEffort));
         var start = Start is null ? null : PlanCoverage.ReadStart(Start, instance, Reading);
         var time = TimeBudget.Of(Options.TimeLimit, Stopwatch.GetElapsedTime(started), instance, Outputs);
         if (time.Warning is { } late)

@@ -36,6 +36,23 @@ let private onTerminal (kind: string) =
     use child = Process.Start info
     (Executable.finish child).Output
 
+/// Solves with a copy of the command that lacks every native library.
+let private withoutSolvers (words: string list) =
+    use folder = new Folder()
+
+    for pattern in [ "*.dll"; "hybrid.*.json" ] do
+        for file in Directory.GetFiles(AppContext.BaseDirectory, pattern) do
+            File.Copy(file, folder.PathOf(Path.GetFileName file))
+
+    let line =
+        [ folder.PathOf "hybrid.dll"; "solve"; repositoryPath "instances/bottler.json" ]
+        @ [ "--gap"; "0"; "--threads"; "2"; "--time-limit"; "3"; "--out"; folder.PathOf "plan.json" ]
+
+    use child =
+        Process.Start(ProcessStartInfo("dotnet", line @ words, RedirectStandardOutput = true, RedirectStandardError = true))
+
+    Executable.finish child, File.Exists(folder.PathOf "plan.json")
+
 [<Tests>]
 let tests =
     testList
@@ -68,6 +85,20 @@ let tests =
                     [ folder.PathOf "a.CSV"; folder.PathOf "b.csv"; "none-*.csv" ]
                     "the files"
             }
+
+            test "without OR-Tools' native library, the default method plans and says so" {
+                let ending, hasPlan = withoutSolvers []
+                Expect.equal (ending.Code, hasPlan) (0, true) ending.Errors
+                Expect.stringContains ending.Output "did without the MIP" "the note"
+                Expect.stringContains ending.Output "native library" "the cause"
+            }
+
+            for words in [ [ "--method"; "rffo" ]; [ "--method"; "mip"; "--solver"; "highs" ] ] do
+                test $"without OR-Tools' native library, {words[1]} refuses with the cause" {
+                    let ending, hasPlan = withoutSolvers words
+                    Expect.equal (ending.Code, hasPlan) (2, false) ending.Errors
+                    Expect.stringContains ending.Errors "needs OR-Tools' native library" "the cause"
+                }
 
             test "a terminal that the display does not know gets plain lines" {
                 let shown = onTerminal "foot"

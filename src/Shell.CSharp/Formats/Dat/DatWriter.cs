@@ -27,6 +27,9 @@ internal static class DatWriter
                     WriteSeries(facility.Demand);
                 }
             }
+
+            text.Flush();
+            TextFile.RequireReadable(stream);
         });
     }
 

@@ -6,7 +6,7 @@ namespace Hybrid.Formats.Json;
 internal static class JsonInstanceWriter
 {
     public static void Write(string path, Instance instance) =>
-        JsonLines.Write(path, instance.IsBasic ? JsonInstanceReader.Format : JsonInstanceReader.Format2, json =>
+        JsonLines.Write(path, instance.IsBasic ? JsonInstanceReader.Format : JsonInstanceReader.Format2, InputLimits.FileBytes, json =>
         {
             JsonPeriods.Write(json, instance);
             if (instance.Items.Count > 0)

@@ -17,7 +17,7 @@ internal sealed class JsonLines
     private JsonLines(Stream stream, ArrayBufferWriter<byte> buffer, Utf8JsonWriter writer) =>
         (this.stream, this.buffer, this.writer) = (stream, buffer, writer);
 
-    public static void Write(string path, string format, Action<JsonLines> fields) =>
+    public static void Write(string path, string format, long limit, Action<JsonLines> fields) =>
         AtomicFile.Write(path, stream =>
         {
             // The relaxed encoder keeps accented names legible; these files are never part of a page.
@@ -27,6 +27,7 @@ internal sealed class JsonLines
             json.Field("format", format);
             fields(json);
             stream.Write("\n}\n"u8);
+            TextFile.RequireReadable(stream, limit);
         });
 
     /// <summary>Writes null for what JSON has no number for: no limit, no firm order, no bound.</summary>

@@ -26,7 +26,7 @@ internal sealed class JsonPlanReader(JsonSource source, Instance instance)
 
     public static StoredPlan Read(string path, Instance instance, ReadOptions options)
     {
-        var source = new JsonSource(path, options);
+        var source = new JsonSource(path, options, JsonPlanSize.MostBytes);
         var reader = new JsonPlanReader(source, instance);
         source.Read([Format, Format2], reader.ReadTop);
         return reader.LayOver();

@@ -14,7 +14,7 @@ internal static class JsonPlanWriter
     public static string StatusOf(SolveStatus status) => status == SolveStatus.BestEffort ? BestEffort : Word(status);
 
     public static void Write(string path, SolveResult result) =>
-        JsonLines.Write(path, FormatOf(result.Plan!), json =>
+        JsonLines.Write(path, FormatOf(result.Plan!), JsonPlanSize.MostBytes, json =>
         {
             var (plan, instance) = (result.Plan!, result.Instance);
             var isBasic = FormatOf(plan) == JsonPlanReader.Format;

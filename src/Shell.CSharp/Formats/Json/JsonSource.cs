@@ -4,9 +4,9 @@ using System.Text.Json;
 namespace Hybrid.Formats.Json;
 
 /// <summary>A JSON file being read, and the errors found in it. Places are byte offsets until a message needs a line.</summary>
-internal sealed class JsonSource(string path, ReadOptions options)
+internal sealed class JsonSource(string path, ReadOptions options, long limit = InputLimits.FileBytes)
 {
-    private readonly ReadOnlyMemory<byte> text = TextFile.ReadUtf8(path, options);
+    private readonly ReadOnlyMemory<byte> text = TextFile.ReadUtf8(path, options, limit);
 
     public delegate void Walk(ref JsonCursor json);
 

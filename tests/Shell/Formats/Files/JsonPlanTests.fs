@@ -21,6 +21,10 @@ let private read (text: string) =
 let private shown (stored: StoredPlan) =
     [ for row in stored.Orders -> String.Join(' ', row) ]
 
+let private manyItems (shop: string) =
+    let items = List.init 200 (fun k -> Item.Create $"{k}")
+    Instance.CreateWithItems(10, items, List.init 100 (fun i -> Facility.Create $"{shop} {i}"))
+
 let private faults =
     [
         """{"facilities": [{"name": "Shop", "orders": [1, 2]}]}""", "the list has 2 entries, but there are 3 periods"
@@ -102,5 +106,25 @@ let tests =
                 comma.NumberFormat.NumberDecimalSeparator <- ","
                 comma.NumberFormat.NumberGroupSeparator <- "."
                 Expect.equal (under comma) (under CultureInfo.InvariantCulture) "the same"
+            }
+
+            test "a plan that may be too large to read back is refused before the solve" {
+                let wordy = manyItems (String('x', 5000))
+                PlanFile.EnsureReadable("plan.json", wordy)
+                PlanFile.EnsureReadable("plan.json", manyItems "Shop", true)
+                let message = refusal (fun () -> PlanFile.EnsureReadable("plan.json", wordy, true))
+                Expect.stringContains message "too large to read back; plan fewer items" "with shortfalls"
+
+                let message =
+                    refusal (fun () -> PlanFile.EnsureReadable("plan.json", manyItems (String('x', 110_000))))
+
+                Expect.stringContains message "too large to read back" "without"
+            }
+
+            test "a plan is read up to a limit of its own" {
+                use folder = new Folder()
+                using (File.Create(folder.PathOf "big.json")) (fun file -> file.SetLength(2001L <<< 20))
+                let message = refusal (fun () -> PlanFile.Read(folder.PathOf "big.json", weeks))
+                Expect.stringContains message "2000 MB" "the limit"
             }
         ]

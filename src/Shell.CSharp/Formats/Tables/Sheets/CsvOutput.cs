@@ -34,10 +34,7 @@ internal static class CsvOutput
             }
         }
 
-        if (stream.Length > InputLimits.FileBytes)
-        {
-            throw new IOException($"it would pass {InputLimits.FileBytes >> 20} MB, and could not be read back");
-        }
+        TextFile.RequireReadable(stream);
     }
 
     // Whole numbers are the most common, and several times quicker to spell as integers.
