@@ -25,7 +25,7 @@ internal static partial class CellNumber
 
     /// <summary>The number and the known word beside it; the text as it is, if there is no such word.</summary>
     public static (string Number, Term? Unit) Split(string text) =>
-        text.Length < 60 && Beside().Match(text) is { Success: true } match && Words.Exactly(match.Groups["word"].Value) is { } term
+        text.Length < 60 && Beside().Match(text) is { Success: true } match && Words.BesideNumber(match.Groups["word"].Value) is { } term
             && (match.Groups["word"].Index > match.Groups["number"].Index || term.Sense == Sense.Currency)
             ? (match.Groups["number"].Value, term)
             : (Spelling.Trim(text), null);

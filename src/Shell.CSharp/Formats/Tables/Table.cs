@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace Hybrid.Formats.Tables;
 
 /// <summary>A sheet's header and the rows of data below it.</summary>
@@ -5,6 +7,7 @@ internal sealed class Table(Sheet sheet, Header header, List<Row> rows)
 {
     private const int Sampled = 1000;
     private const int IgnoredApart = 3;
+    private static readonly SearchValues<char> RuleMarks = SearchValues.Create("`~-=_*+:|. –—─═");
 
     public Sheet Sheet => sheet;
 
@@ -46,7 +49,7 @@ internal sealed class Table(Sheet sheet, Header header, List<Row> rows)
             rows.Add(rest.Current);
         }
 
-        rows.RemoveAll(row => !IsOwn && RepeatsHeader(row, findings));
+        rows.RemoveAll(row => !IsOwn && (RepeatsHeader(row, findings) || IsRule(row, findings)));
         CheckUnnamedColumns(findings);
         return this;
     }
@@ -106,6 +109,19 @@ internal sealed class Table(Sheet sheet, Header header, List<Row> rows)
         }
 
         plain.ForEach(column => findings.Warn(At(column), $"the column {Spelling.Quote(column.Text)} is ignored"));
+    }
+
+    /// <summary>Whether a row is a line such as "-----", or the fence around a block of text.</summary>
+    private bool IsRule(Row row, Findings findings)
+    {
+        if (row.Cells[0].Raw is not { Length: > 2 } first
+            || !Array.TrueForAll(row.Cells, cell => cell.Raw is { } text && !text.AsSpan().ContainsAnyExcept(RuleMarks)))
+        {
+            return false;
+        }
+
+        findings.Warn(sheet.At(row.Number), $"the row is ignored: it holds only {Spelling.Quote(first)}");
+        return true;
     }
 
     private bool RepeatsHeader(Row row, Findings findings)

@@ -26,20 +26,27 @@ internal sealed partial class ColumnMeaning(Cell cell, List<Term> words, Unit un
             return new Column(cell, ColumnRole.OfPeriod);
         }
 
-        return cell.Kind != CellKind.Text || cell.Exact.Length >= 100 ? new Column(cell, ColumnRole.Unknown)
+        return cell.Kind != CellKind.Text || cell.Exact.Length >= 100 || FiscalPeriod().IsMatch(cell.Text)
+                ? new Column(cell, ColumnRole.Unknown)
+            : cell.Text is ['<', .. var limit] && PeriodParser.Parse(limit).Kind is not (PeriodKind.Text or PeriodKind.Number)
+                ? new Column(cell, ColumnRole.PastDue)
             : Captioned(cell) ?? ByWords(cell);
     }
 
     private static Column ByWords(Cell cell)
     {
         var bracket = Bracket().Match(cell.Text);
-        var words = Words.In(bracket.Success ? cell.Text.Remove(bracket.Index, bracket.Length) : cell.Text);
+        var words = Words.InHeader(bracket.Success ? cell.Text.Remove(bracket.Index, bracket.Length) : cell.Text);
         var aside = Words.In(bracket.Value) switch
         {
             [{ Sense: Sense.Unknown, Name: [_, _, .., 's'] } crates] => [crates with { Sense = Sense.Goods }],
             var terms => terms,
         };
-        var unit = Unit.Of([.. words, .. aside]);
+        var unit = Unit.Of([.. words, .. aside]) with
+        {
+            Unread = aside is [{ Sense: Sense.Unknown } odd] ? odd.Name : null,
+            CountsPeriods = aside is [{ Sense: Sense.Period, Rank: 0 }, ..],
+        };
         words.AddRange(aside.Where(term => term.Sense is Sense.Field or Sense.BareField));
         var isCover = words.Exists(term => term.Sense == Sense.Cover);
         words.RemoveAll(term => term.Sense is Sense.Filler or Sense.Cover);
@@ -48,7 +55,8 @@ internal sealed partial class ColumnMeaning(Cell cell, List<Term> words, Unit un
             return new Column(cell, ColumnRole.Field, LooseRank + 1, Field.SafetyStock, Traits.Loose | Traits.JustCover) { Unit = unit };
         }
 
-        words = words.ConvertAll(term => term.Sense == Sense.Customer ? new Term(Sense.Place, term.Name, CustomerRank) : term);
+        words = Qualifiers.Join(words)
+            .ConvertAll(term => term.Sense == Sense.Customer ? new Term(Sense.Place, term.Name, CustomerRank) : term);
 
         // A pivot table heads its groups of dates "Years" and "Months".
         words = Words.Exactly(cell.Text) is { Sense: Sense.Span, Name: "year" or "month" or "week", Rank: 1 } span
@@ -239,6 +247,10 @@ internal sealed partial class ColumnMeaning(Cell cell, List<Term> words, Unit un
 
     [GeneratedRegex(@"(?<=.)[(\[][^)\]]*[)\]]")]
     private static partial Regex Bracket();
+
+    // "FY27-P01" is a period's label, though of no known days, and not the header of a column of years.
+    [GeneratedRegex(@"^FY ?[0-9]+[ _-]*\p{L}+ ?[0-9]+$", RegexOptions.IgnoreCase)]
+    private static partial Regex FiscalPeriod();
 
     [GeneratedRegex(@"[\s_:]+(?:- )?")]
     private static partial Regex Gap();

@@ -30,15 +30,21 @@ internal static class HeaderSearch
 
         if (candidates.Count == 0)
         {
-            return top.All(row => row.Cells.Length == 1)
-                ? rows.Select(row => row.Value).FirstOrDefault(row => row.Columns[0].Role is ColumnRole.Period or ColumnRole.Item
-                    && !row.Columns[0].Is(Traits.Loose))
-                : null;
+            return top.All(row => row.Cells.Length == 1) ? OfList(rows.ConvertAll(row => row.Value)) : null;
         }
 
         // A line of export details is narrower than the header below it; a row of data is no wider than the header above it.
         var widest = candidates.Max(header => header.Columns.Count);
         return candidates.Find(header => header.Columns.Count == widest || (header.Columns.Count > 2 && IsTelling(header, Traits.None)));
+    }
+
+    /// <summary>The header of a single column. In "Items" above "Item", the first is a title.</summary>
+    private static Header? OfList(List<Header> rows)
+    {
+        static ColumnRole? Role(Header? row) =>
+            row?.Columns[0] is { Role: ColumnRole.Period or ColumnRole.Item } column && !column.Is(Traits.Loose) ? column.Role : null;
+        var first = rows.FindIndex(row => Role(row) is not null);
+        return first < 0 ? null : rows[Role(rows.ElementAtOrDefault(first + 1)) == Role(rows[first]) ? first + 1 : first];
     }
 
     /// <summary>Whether it names something that neither a line such as "Site, 1000" nor a row of data would.</summary>

@@ -29,6 +29,12 @@ internal enum Sense
     Purchase,
     Line,
     Open,
+
+    /// <summary>These four turn a stock or a quantity into a field: see <see cref="Qualifiers"/>.</summary>
+    Least,
+    Most,
+    Opening,
+    Closing,
     Date,
     Period,
 

@@ -8,7 +8,8 @@ internal static partial class Totals
     private const string Words =
         "(?:(?:grand |sub-? ?|sous-)?totals?(?: g[eé]n[eé]ral| "
         + "geral)?|sum|(?:gesamt|zwischen)?summe|gesamt|(?:gesamt)?ergebnis|(?:eind)?totaal"
-        + "|totale(?: complessivo)?|totalt|(?:total)?summa|suma|razem|celkem|итого|合计|合計|総計|总计|average)";
+        + "|totale(?: complessivo)?|totalt|(?:total)?summa|suma|razem|celkem|итого|合计|合計|総計|总计|average"
+        + @"|insgesamt|overall|(?:genel )?toplam|yhteensä|összesen|i alt|tot\.|σ|всего|합계)";
 
     public static bool IsWord(string text) => Word().IsMatch(Spelling.Fold(text));
 

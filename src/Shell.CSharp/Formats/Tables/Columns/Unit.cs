@@ -14,6 +14,12 @@ internal sealed record Unit(string? Goods, string? Span, string? Per, int? Curre
     public const double DaysInMonth = 365.25 / 12;
     public static readonly Unit None = Of([]);
 
+    /// <summary>A word in brackets that is not known, and may be a unit.</summary>
+    public string? Unread { get; init; }
+
+    /// <summary>Whether it says "(periods)".</summary>
+    public bool CountsPeriods { get; init; }
+
     public static Unit Of(List<Term> terms)
     {
         var per = terms.FindIndex(term => term.Sense == Sense.Per) is >= 0 and var at ? at : terms.Count;

@@ -1,18 +1,30 @@
+using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace Hybrid.Formats.Tables;
 
 /// <summary>Finds the vocabulary's phrases in a text, whatever their case and joining: DemandQty, demand_qty, DEMANDQTY.</summary>
-internal static class Words
+internal static partial class Words
 {
     private const int Longest = 40;
     private const string Signs = "#/%$€£¥₹₩₺₽";
-    private const string Accented = "àáâãäåąçčćďèéêëěęìíîïıłľñńňòóôõöøőřśšşťùúûüůűýźżž";
-    private const string Bare = "aaaaaaacccdeeeeeeiiiiillnnnooooooorssstuuuuuuyzzz";
-    private static readonly Dictionary<string, Term> Known = Index();
+    private const string Accented = "àáâãäåąçčćďèéêëěęìíîïıłľñńňòóôõöøőřśšşťùúûüůűýźżžăğșțİάέήίϊΐόύώ";
+    private const string Bare = "aaaaaaacccdeeeeeeiiiiillnnnooooooorssstuuuuuuyzzzagstiαεηιιιουω";
+    private static readonly Dictionary<string, Term> Known = Index(Vocabulary.Lines);
+    private static readonly Dictionary<string, Term> KnownAlone = Index(Vocabulary.Alone.Select(line => (Sense.Unknown, line)));
+    private static readonly Dictionary<string, Term> KnownBeside = Index(Vocabulary.BesideNumbers);
 
     /// <summary>The term that the whole text is, or null.</summary>
     public static Term? Exactly(string text) => text.Length > Longest ? null : Find(string.Concat(Split(text)));
+
+    /// <summary>The term that a word beside a number is, or null. Any word with a currency's sign is a currency.</summary>
+    public static Term? BesideNumber(string word) =>
+        KnownBeside.GetValueOrDefault(string.Concat(Split(word))) ?? Exactly(word)
+        ?? (word.Any(c => char.GetUnicodeCategory(c) == UnicodeCategory.CurrencySymbol) && word.Length <= 3 ? Exactly("$") : null);
+
+    /// <summary>A header's terms, which for a word that stands alone are those of its usual name.</summary>
+    public static List<Term> InHeader(string text) => In(KnownAlone.GetValueOrDefault(string.Concat(Split(text)))?.Name ?? text);
 
     /// <summary>The text's terms in their order. A word that is not made of known ones is one unknown term.</summary>
     public static List<Term> In(string text)
@@ -64,6 +76,7 @@ internal static class Words
 
     private static List<string> Split(string text)
     {
+        text = Elision().Replace(text, "");
         var spaced = new StringBuilder();
         for (var i = 0; i < text.Length; i++)
         {
@@ -80,15 +93,15 @@ internal static class Words
     }
 
     /// <summary>A phrase that stands in two lines keeps the sense of the first.</summary>
-    private static Dictionary<string, Term> Index()
+    private static Dictionary<string, Term> Index(IEnumerable<(Sense, string)> lines)
     {
         var known = new Dictionary<string, Term>();
-        foreach (var (sense, line) in Vocabulary.Lines)
+        foreach (var (sense, line) in lines)
         {
             var phrases = line.Split(',', StringSplitOptions.TrimEntries);
             for (var rank = 0; rank < phrases.Length; rank++)
             {
-                var (term, key) = (new Term(sense, phrases[0], rank), phrases[rank].Replace(" ", "").Replace("'", ""));
+                var (term, key) = (new Term(sense, phrases[0], rank), phrases[rank].Replace(" ", "").Replace("-", ""));
                 known.TryAdd(Plain(key), term);
                 if (key.AsSpan().ContainsAny("äöü"))
                 {
@@ -99,4 +112,8 @@ internal static class Words
 
         return known;
     }
+
+    // The d of "d'ordine" is no day, and the l of "l'entrepôt" no litre.
+    [GeneratedRegex(@"\b[dlDL]['’](?=\p{L})")]
+    private static partial Regex Elision();
 }

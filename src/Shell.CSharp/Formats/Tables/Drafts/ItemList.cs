@@ -22,7 +22,7 @@ internal sealed class ItemList
         foreach (var layout in lists)
         {
             var earlier = Names.All.Count;
-            foreach (var cell in layout.Table.Rows.Select(row => row[layout.Item!.Index])
+            foreach (var cell in WithoutRemarks(layout, layouts).Select(row => row[layout.Item!.Index])
                 .Where(cell => cell.Kind is not (CellKind.Empty or CellKind.Error)))
             {
                 var name = layout.Table.IsOwn ? cell.Exact : cell.Text;
@@ -79,6 +79,10 @@ internal sealed class ItemList
         {
             Findings.Warn(place, $"the totals row {Spelling.Quote(cell.Text)} is ignored");
         }
+        else if (row.Cells.Length == 1 && item == None)
+        {
+            Findings.Warn(place, $"the row is ignored: {Spelling.Quote(cell.Text)} has no values, and no demand");
+        }
         else if (!isClosed && item == None)
         {
             return Names.Add(cell.Text);
@@ -104,4 +108,20 @@ internal sealed class ItemList
 
     public IEnumerable<Item> Build(int periods) =>
         AreNamed ? Planned.Select(item => Own(item).Apply(Item.Create(Names.All[item]), FieldAccess.OfItem, periods)) : [];
+
+    /// <summary>A list's rows without those at its ends that hold only a name which no other table has, as "End of report" does.</summary>
+    private static List<Row> WithoutRemarks(Layout list, List<Layout> layouts)
+    {
+        var rows = list.Table.Rows;
+        if (list.Table.IsOwn || rows.Count == 0 || (rows[0].Cells.Length > 1 && rows[^1].Cells.Length > 1))
+        {
+            return rows;
+        }
+
+        var named = new Names(layouts.Where(other => other != list).SelectMany(other => other.Item is { } item
+            ? other.Table.Rows.Select(row => row[item.Index].Text)
+            : other.Values.Where(value => value.IsItem).Select(value => value.Column.Text)).Distinct());
+        bool IsItem(Row row) => row.Cells.Length > 1 || named.Find(row.Cells[0].Text) != -1;
+        return rows.FindIndex(IsItem) is >= 0 and var first ? rows[first..(rows.FindLastIndex(IsItem) + 1)] : rows;
+    }
 }

@@ -126,13 +126,15 @@ internal sealed class NetworkTables(Findings findings)
 
     private void NameByLanes(List<Table> routes)
     {
-        foreach (var (table,
-            isEnd) in routes.Select(table =>
-                (table, true)).Concat(routes.Exists(HasPlantRow) ? [] : routes.Select(table => (table, false))))
+        // A name alone in its row is a plant only if it supplies something.
+        var suppliers = new Names(routes.SelectMany(table => table.Rows.Where(row => row.Cells.Length > 1)
+            .Select(row => row[table.Header[ColumnRole.Supplier]!.Index].Text)).Distinct());
+        var ends = routes.Select(table => (table, true));
+        foreach (var (table, isEnd) in ends.Concat(routes.Exists(HasPlantRow) ? [] : routes.Select(table => (table, false))))
         {
             var column = isEnd ? To(table) : table.Header[ColumnRole.Supplier]!;
             foreach (var row in table.Rows.Where(row => row[column.Index] is { IsEmpty: false } cell && network.Index.Find(cell.Exact) < 0
-                && !Totals.IsLabel(cell.Text)))
+                && !Totals.IsLabel(cell.Text) && (row.Cells.Length > 1 || suppliers.Find(cell.Text) != -1)))
             {
                 network.Add(row[column.Index].Text, table.At(row, column));
                 if (!isEnd)
@@ -151,6 +153,12 @@ internal sealed class NetworkTables(Findings findings)
         var kept = new List<Row>();
         foreach (var typed in table.Rows)
         {
+            if (typed.Cells is [{ Kind: CellKind.Text } lone] && network.Index.Find(lone.Exact) == -1)
+            {
+                findings.Warn(table.Sheet.At(typed.Number), $"the row is ignored: it holds only {Spelling.Quote(lone.Text)}");
+                continue;
+            }
+
             // An empty From is a plant's production, or else the From above it, as in a pivot table.
             var repeats = typed[from.Index].IsEmpty && !above.IsEmpty && from.Index < to.Index && !table.IsOwn && IsFromTo(table)
                 && suppliers.Find(typed[to.Index].Text) < 0 && !network.HasCustomers(network.Index.Find(typed[to.Index].Exact));

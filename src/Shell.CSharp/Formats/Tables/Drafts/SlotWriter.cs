@@ -12,6 +12,8 @@ internal sealed class SlotWriter(Layout layout, Horizon horizon, ReadOptions opt
     private (int Added, int Returns) lines;
     private int lastRepeat;
 
+    public bool HoldsLines => holdsLines;
+
     /// <summary>A cell's number, or null after saying why it has none.</summary>
     public double? Read(Row row, Cell cell, Column meaning)
     {

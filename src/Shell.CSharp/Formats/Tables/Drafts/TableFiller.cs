@@ -18,6 +18,11 @@ internal sealed class TableFiller(
         var offsets = layout.Values.ConvertAll(value => value.IsPeriod ? next++ : usual).ToArray();
         RequireOneColumnEach(positions);
         var blanks = new List<Row>();
+
+        // An order's line is blank without its quantity, whatever stands beside it.
+        var quantity = writer.HoldsLines && layout.Figures is null
+            ? layout.Values.Find(value => value.Meaning.Field!.IsFlow && value is { IsItem: false, Facility: < 0 })
+            : null;
         foreach (var (row, facility, item, mention) in rows.Entries.Where(entry => items.IsPlanned(entry.Item)))
         {
             var (figure, isBlank) = (layout.Figures?.Of(row), true);
@@ -30,7 +35,7 @@ internal sealed class TableFiller(
             {
                 var value = layout.Values[v];
                 var (cell, meaning, across) = (row[value.Column.Index], figure ?? value.Meaning, rows.ItemsAcross[v]);
-                isBlank &= cell.IsEmpty;
+                isBlank &= cell.IsEmpty || (quantity is not null && meaning.Field?.IsFlow != true);
                 if (!cell.IsEmpty && across != ItemList.Skipped && items.IsPlanned(across) && writer.Read(row, cell, meaning) is { } number)
                 {
                     var period = offsets[v] < 0 || !meaning.Field!.PerPeriod ? (int?)null : positions[mention + offsets[v]];
@@ -51,7 +56,11 @@ internal sealed class TableFiller(
         if (blanks.Count > 0 && layout.Values.Count > 0)
         {
             var more = blanks.Count > 1 ? $", nor have {blanks.Count - 1} more" : "";
-            findings.Warn(table.At(blanks[0], layout.Values[0].Column), $"the row has no value{more}, so the facility keeps its own");
+            findings.Warn(
+                table.At(blanks[0], (quantity ?? layout.Values[0]).Column),
+                quantity is null
+                    ? $"the row has no value{more}, so the facility keeps its own"
+                    : $"the line has no quantity{more}, so it adds nothing");
         }
 
         writer.Finish();

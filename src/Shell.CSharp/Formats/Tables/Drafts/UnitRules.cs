@@ -56,7 +56,7 @@ internal sealed class UnitRules(List<Layout> layouts, Horizon horizon, Findings 
         var countsGoods = field.Kind != FieldKind.Other;
         return unit.IsPercent ? $"in percent; {CostInstead}"
             : field.Kind is FieldKind.Quantity or FieldKind.Lot or FieldKind.Limit && !field.IsFlow && field != Field.Capacity
-                && unit.Span is { } cover
+                && (unit.CountsPeriods ? "period" : unit.Span) is { } cover
                 ? $"in {cover}s of cover; give it in units"
             : field == Field.Capacity && unit.Span is "hour" or "minute" && !converts
                 ? $"in {unit.Span}s; add a column Capacity use with the {unit.Span}s that a unit takes"
@@ -73,7 +73,10 @@ internal sealed class UnitRules(List<Layout> layouts, Horizon horizon, Findings 
 
     private string? Doubt(Column column, Column? demand) =>
         PerTime(column) is not null && horizon.Span is null ? "it is taken to be for one period"
+        : column.Unit is { Unread: not null, Span: null } && column.Field == Field.LeadTime ? "it is taken to be in periods"
         : column.Field!.Kind == FieldKind.Other ? null
+        : column.Unit.Unread is not null && column.Field.Kind != FieldKind.Cost && column.Field != Field.Demand
+            ? "it is taken to be the unit that the demand counts"
         : column.Unit.IsScaled ? "every quantity is taken to be on that scale"
         : column.Field != Field.Demand && column.Unit.Goods is not (null or Unit.Pieces) && demand?.Unit.Goods is null
             ? $"the demand states no unit, and is taken to be in {column.Unit.Goods} too"

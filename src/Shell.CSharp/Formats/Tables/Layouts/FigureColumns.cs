@@ -109,6 +109,13 @@ internal sealed class FigureColumns(Layout layout, List<Column> dates, Names fac
             candidates.RemoveAll(column => column.Is(Traits.MayBeMoney));
         }
 
+        // Cents beside whole numbers show which of two vague headers counts goods.
+        if (candidates is [var vague, _, ..] && vague.Is(Traits.MayBeMoney) && table.HoldsNumbers(vague) && !Counts(vague)
+            && candidates.FindAll(column => !column.Is(Traits.Money | Traits.Loose) && Counts(column)) is [_, ..] counted)
+        {
+            candidates = counted;
+        }
+
         var forReceipts = candidates.Exists(column => column.Is(Traits.Open))
             && (HoldsPurchases(candidates[0]) || TitleField.Mentioned(table.Sheet) is [var only] && only == Field.Inbound);
         return candidates.Count == 0 ? null
@@ -141,7 +148,35 @@ internal sealed class FigureColumns(Layout layout, List<Column> dates, Names fac
                 $"{Spelling.Quote(column.Text)} holds money, but {column.Field} counts units; export the units, "
                 + $"or plan it as it stands with {column.Flag(column.Field!)}");
         }
+        else if (column.Is(Traits.MayBeMoney)
+            && table.Header.All(ColumnRole.Unknown).Find(other => Counts(other) && IsPriced(other, column)) is { } units)
+        {
+            findings.Error(
+                table.At(column),
+                $"{Spelling.Quote(column.Text)} may be the money for {Spelling.Quote(units.Text)}; say which is the quantity with "
+                + $"{units.Flag(column.Field!)} or {column.Flag(column.Field!)}");
+        }
     }
+
+    /// <summary>Whether it holds whole numbers, and more than a flag's 0 and 1.</summary>
+    private bool Counts(Column column) =>
+        table.Share(column, cell => Number(cell) % 1 == 0) > 0.99 && table.Share(column, cell => Number(cell) > 1) > 0;
+
+    /// <summary>Whether the money rises with the units, at one price for each item.</summary>
+    private bool IsPriced(Column units, Column money)
+    {
+        var items = table.Sample().Select(row => (Row: row, Units: Number(row[units.Index]), Money: Number(row[money.Index])))
+            .Where(line => line.Units > 0 && line.Money > 0).GroupBy(line => layout.Item is null ? "" : line.Row[layout.Item.Index].Text)
+            .ToList();
+        return items.Exists(lines => lines.DistinctBy(line => line.Units).Count() > 2 && lines.Any(line => line.Units != line.Money))
+            && items.TrueForAll(lines => lines.Max(line => line.Money / line.Units) < 1.01 * lines.Min(line => line.Money / line.Units));
+    }
+
+    /// <summary>A cell's worth, taking a mark before three digits for one of thousands.</summary>
+    private static double Number(Cell cell) =>
+        cell.Kind == CellKind.Number
+            ? cell.Number
+            : double.MaxNumber(CellNumber.Of(cell.Exact).WithPoint, CellNumber.Of(cell.Exact).WithComma);
 
     private static bool ShowsMoney(Cell cell) => cell.Kind == CellKind.Text && CellNumber.Split(cell.Exact).Unit?.Sense == Sense.Currency;
 

@@ -120,6 +120,13 @@ internal sealed class PlacedRows
             return -1;
         }
 
+        if (dates is not null && row.Cells.Length == 1 && !IsPeriod(key.Main) && !PeriodSource.LooksDated(key.Main)
+            && table.Share(dates.Main, other => IsPeriod(other.Text)) > 0.5)
+        {
+            findings.Warn(table.Sheet.At(row.Number), $"the row is ignored: it holds only {Spelling.Quote(key.Main)}");
+            return -1;
+        }
+
         if (mentions.Count >= MostMentions)
         {
             findings.Error(
@@ -134,6 +141,8 @@ internal sealed class PlacedRows
                 DateColumns.WithYear(value.Column.Label ?? value.Column.Text, key.Year, null), table.At(value.Column))));
         return mention;
     }
+
+    private static bool IsPeriod(string label) => PeriodParser.Parse(label).Kind != PeriodKind.Text;
 
     /// <summary>An order's time of day does not matter, and would make each line a period.</summary>
     private static string WithoutTime(string date) =>

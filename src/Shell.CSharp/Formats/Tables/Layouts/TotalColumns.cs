@@ -7,6 +7,8 @@ internal sealed class TotalColumns(Layout layout, List<Column> columns, ReadOpti
     private readonly Table table = layout.Table;
     private readonly List<PeriodKey> keys = Keys(columns, options);
 
+    private bool AreMonths => 2 * keys.Count(key => key.Kind is PeriodKind.Month or PeriodKind.MonthOfYear) > keys.Count;
+
     /// <summary>The columns that are periods of their own.</summary>
     public List<Column> Kept()
     {
@@ -68,9 +70,10 @@ internal sealed class TotalColumns(Layout layout, List<Column> columns, ReadOpti
             : whole.Days is var (first, last) && part.Days?.First >= first && part.Days?.First <= last;
     }
 
-    /// <summary>A label that is no period, such as "H1", may be a total if it has both letters and digits.</summary>
+    /// <summary>A label that is no period, such as "H1", may be a total among months, or if it has letters and digits.</summary>
     private int Level(int c) => keys[c].Kind switch
     {
+        PeriodKind.Text or PeriodKind.Number when AreMonths => Years,
         PeriodKind.Date or PeriodKind.DayOfYear => 0,
         PeriodKind.Number =>
             IsYear(keys[c]) && keys.Exists(key => !IsYear(key) && key is not { Kind: PeriodKind.Number, Position: > 1000 }) ? Years : 1,

@@ -17,6 +17,7 @@ internal static class BlankLabels
         }
 
         var (above, first, count) = (default(Row), 0, 0);
+        var headings = PivotHeadings.OfOutline(table, labels);
         var order = table.Header[ColumnRole.OrderNumber];
         for (var r = 0; r < table.Rows.Count; r++)
         {
@@ -40,6 +41,13 @@ internal static class BlankLabels
             }
 
             above = inner < labels.Length ? table.Rows[r] : above;
+        }
+
+        if (headings.Count > 0)
+        {
+            var numbers = headings.Select(row => row.Number).ToHashSet();
+            table.Rows.RemoveAll(row => numbers.Contains(row.Number));
+            PivotHeadings.Report(table, headings, findings);
         }
 
         if (count > 0)

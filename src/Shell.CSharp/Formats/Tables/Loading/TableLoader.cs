@@ -75,6 +75,12 @@ internal sealed class TableLoader(ReadOptions options, Findings findings)
 
     private Table Checked(Table table)
     {
+        PivotHeadings.Spread(table, findings);
+        foreach (var column in table.Header.All(ColumnRole.Item, ColumnRole.Facility).Where(column => NamesFields(table, column)))
+        {
+            table.Recast(column with { Role = ColumnRole.KeyFigure });
+        }
+
         // A pivot table says "Row Labels" above whatever runs down it.
         if (table.Header is { Period: null, IsWide: false, Columns: [{ Role: ColumnRole.Facility } first, ..] } && !table.IsOwn
             && !first.Is(Traits.Vouched) && !table.HoldsNumbers(first) && DateColumns.HoldsPeriods(table, first))
@@ -91,6 +97,15 @@ internal sealed class TableLoader(ReadOptions options, Findings findings)
 
         return table;
     }
+
+    /// <summary>A report may say "Item" or "Account" above its rows of demand and stock.</summary>
+    private static bool NamesFields(Table table, Column column) =>
+        !table.IsOwn && !column.Is(Traits.Vouched) && table.Header[ColumnRole.Supplier] is null
+        && table.Sample().Select(row => row[column.Index].Text).Where(text => text.Length > 0).Distinct().Take(20)
+            .Select(text => Column.Of(new Cell(0, CellKind.Text, text))).Where(meaning => !meaning.Is(Traits.Loose)).ToList() is var rows
+        && rows.Exists(meaning => meaning.Field == Field.Demand)
+        && rows.Exists(meaning => meaning.Field is not null && meaning.Field != Field.Demand)
+        && 2 * rows.Count(meaning => meaning.Field is not null) > rows.Count;
 
     private IEnumerable<Row> Reported(Sheet sheet)
     {

@@ -31,6 +31,7 @@ internal sealed record Grid(string? Span, Func<PeriodKey, int, PeriodKey> Move)
     private static IEnumerable<Grid> Candidates(IReadOnlyList<PeriodKey> keys) => keys[0].Kind switch
     {
         PeriodKind.Date => OfDates([.. keys.Select(key => key.Day)]),
+        PeriodKind.DayOfYear => OfDaysWithoutYear(keys),
         PeriodKind.Week => [Counting("week")],
         PeriodKind.Month or PeriodKind.MonthOfYear => [Counting("month")],
         PeriodKind.Quarter or PeriodKind.QuarterOfYear => [Counting("quarter")],
@@ -63,6 +64,23 @@ internal sealed record Grid(string? Span, Func<PeriodKey, int, PeriodKey> Move)
         }
 
         yield return Dating("day", (day, by) => day.AddDays(by));
+    }
+
+    /// <summary>Weeks or months, in a common year or else in a leap year. Without their weekdays, single days show no pattern.</summary>
+    private static IEnumerable<Grid> OfDaysWithoutYear(IReadOnlyList<PeriodKey> keys)
+    {
+        const int LeapDay = 59;
+        var start = new DateTime(PeriodKey.AnyYear, 1, 1);
+        DateTime Day(PeriodKey key) => start.AddDays(key.Position % key.Cycle);
+        PeriodKey Later(PeriodKey key, double days) => key with { Position = key.Position + days };
+        Grid[] grids =
+        [
+            new("month", (key, _) => Later(key, DateTime.DaysInMonth(PeriodKey.AnyYear, Day(key).Month))),
+            new("week", (key, _) => Later(key, key.Position % key.Cycle is >= LeapDay - 7 and < LeapDay ? 8 : 7)),
+            new("week", (key, _) => Later(key, 7)),
+        ];
+        return grids.Where(grid => keys.Count > 1 && grid.Walk(keys).ToList() is var all
+            && all.Zip(all.Skip(1)).All(pair => Day(grid.Move(pair.First, 1)) == Day(pair.Second)));
     }
 
     private static bool IsWorkingDay(DateTime day) => day.DayOfWeek is not (DayOfWeek.Saturday or DayOfWeek.Sunday);

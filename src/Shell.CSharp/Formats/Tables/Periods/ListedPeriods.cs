@@ -10,13 +10,24 @@ internal static class ListedPeriods
         var kept = Enumerable.Range(0, keys.Length).Where(t => keys[t].IsWithin(options)).ToList();
         var horizon = new Horizon(kept.ConvertAll(t => list.Labels[t]), Horizon.SpanOf(keys, list)) { IsFixed = true };
         var (matcher, timeline) = (new PeriodMatcher(list.Labels, options), Timeline.Of(keys, list));
+        var used = new HashSet<int>();
         foreach (var source in sources)
         {
             var matched = source.Labels.SequenceEqual(list.Labels)
                 ? [.. Enumerable.Range(0, keys.Length)]
                 : matcher.Match(source, findings);
+            used.UnionWith(matched);
             var own = matched.Any(t => t < 0) ? source.Keys(options.DateOrder, findings) : [];
             horizon[source] = [.. matched.Select((t, mention) => Kept(t >= 0 ? t : Place(source, mention, own[mention]), source))];
+        }
+
+        // A remark above or below the list would lengthen the horizon.
+        foreach (var t in new[] { 0, keys.Length - 1 }.Distinct()
+            .Where(t => keys[t].Kind == PeriodKind.Text && used.Count > 0 && !used.Contains(t)))
+        {
+            findings.Warn(
+                list.Mentions[t].Place,
+                $"{Spelling.Quote(list.Labels[t])} is planned as a period, though no other table has it; if it is a remark, delete it");
         }
 
         return horizon;

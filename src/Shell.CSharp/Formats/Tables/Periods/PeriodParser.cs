@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace Hybrid.Formats.Tables;
@@ -10,7 +11,28 @@ internal static partial class PeriodParser
     public static PeriodKey Parse(string label, PeriodStyle style = default, bool strict = false)
     {
         var text = Spelling.Fold(label);
-        return (text.Length is 0 or > 50 ? null : Timed(text, style, strict)) ?? new PeriodKey(PeriodKind.Text, 0, text);
+        return (text.Length is 0 or > 50 ? null : Timed(text, style, strict) ?? Doubled(text, style, strict))
+            ?? new PeriodKey(PeriodKind.Text, 0, text);
+    }
+
+    /// <summary>A label in two parts: a range of days, a date with its weekday, or a week with its days.</summary>
+    private static PeriodKey? Doubled(string text, PeriodStyle style, bool strict)
+    {
+        if (Aside().Match(text) is { Success: true } aside)
+        {
+            var (left, right) = (text[..aside.Index], aside.Groups[1].Value);
+            var (outer, inner) = (Untimed(left, style, strict), Untimed(right, style, strict) ?? Doubled(right, style, strict));
+            return outer?.Kind == PeriodKind.Date && (MonthNames.IsWeekday(right.TrimEnd('.')) || NamesWeek(right)) ? outer
+                : inner?.Kind is PeriodKind.Date or PeriodKind.DayOfYear && (outer?.Kind == PeriodKind.Week || NamesWeek(left))
+                    ? (outer?.Kind == PeriodKind.Number && inner?.Kind == PeriodKind.Date ? inner : outer)
+                : null;
+        }
+
+        return Until().Split(text) is [var from, var to]
+            && Untimed(from, style, strict) is { Kind: PeriodKind.Date or PeriodKind.DayOfYear } first
+            && Untimed(to, style, strict)?.Kind == first.Kind
+            ? first
+            : null;
     }
 
     private static PeriodKey? Timed(string text, PeriodStyle style, bool strict)
@@ -31,7 +53,7 @@ internal static partial class PeriodParser
     {
         const NumberStyles Plain = NumberStyles.AllowDecimalPoint | NumberStyles.AllowLeadingSign;
         if (double.TryParse(text, Plain, CultureInfo.InvariantCulture, out var number)
-            && double.IsFinite(number) && text is not [_, _, '.', '1' or '2', _, _, _])
+            && double.IsFinite(number) && text is not ([_, _, '.', '1' or '2', _, _, _] or ['0', _, _, '.', '2', _, _, _]))
         {
             var n = number is >= 190001 and < 21000000 && number % 1 == 0 ? (int)number : 0;
             return (n >= 19000101 ? Date(n / 10000, n / 100 % 100, n % 100) : n is > 0 and < 210000 ? Pair(n / 100, n % 100, style) : null)
@@ -49,6 +71,14 @@ internal static partial class PeriodParser
             "nnY" or "nnn" => Date(Year(v[2]), v[1], v[0]) ?? (strict ? null : Date(Year(v[2]), v[0], v[1])),
             "YWn" => Week(v[0], v[2]),
             "WnY" or "Wnn" => Week(Year(v[2]), v[1]),
+            "nWY" => Week(v[2], v[0]),
+            "YnW" => Week(v[0], v[1]),
+            "nWn" when text is [_, _, 'w', _, _] || text.StartsWith("fy", StringComparison.Ordinal) => Week(Year(v[0]), v[2]),
+            "YWnn" when v[3] is >= 1 and <= 7 && text is [_, _, _, _, '-', 'w', _, _, '-', _] && Week(v[0], v[2]) is { } week =>
+                PeriodKey.OfDate(week.Days!.Value.First.AddDays(v[3] - 1)),
+            "nn" when text[^1] == '.' && text.Count('.') == 2 => DayOfYear(v[1], v[0]),
+            "nQn" when text.StartsWith("fy", StringComparison.Ordinal) => Quarter(Year(v[0]), v[2]),
+            "nW" when text.Contains('.') || !Ascii.IsValid(text) => new PeriodKey(PeriodKind.Number, v[0]),
             "WYn" => Week(v[1], v[2]),
             "Yn" => Pair(v[0], v[1], style),
             "nY" => Pair(v[1], v[0], style),
@@ -111,7 +141,7 @@ internal static partial class PeriodParser
     }
 
     /// <summary>Whether a label is a week's number, as "KW 7" is and "P7" is not.</summary>
-    public static bool NamesWeek(string label) => Shape(Spelling.Fold(label), default).Shape == "Wn";
+    public static bool NamesWeek(string label) => Shape(Spelling.Fold(label), default).Shape is "Wn" or "nW";
 
     private static bool IsWeekWord(string token) => token is "w" or "we";
 
@@ -146,9 +176,15 @@ internal static partial class PeriodParser
     private static partial Regex Token();
 
     [GeneratedRegex(
-        "^(?:st|nd|rd|th|er|of|de|del|du|c|e|fy|ending|starting|commencing|beginning|feira|г|r|年|月|日|년|월|일"
+        "^(?:st|nd|rd|th|er|of|de|del|du|c|e|fy|ending|starting|commencing|beginning|feira|г|r|年|年第|第|月|日|년|월|일"
         + "|mon|tues?|wed|thu|thurs|fri|sat|sun|(?:mon|tues|wednes|thurs|fri|satur|sun)day)$")]
     private static partial Regex Filler();
+
+    [GeneratedRegex(@" ?\(([^()]+)\)$")]
+    private static partial Regex Aside();
+
+    [GeneratedRegex(" (?:-|to|bis|au|al) |(?<=^[0-9-]{10})/|(?<=^[0-9]+[./][0-9./]+)-")]
+    private static partial Regex Until();
 
     [GeneratedRegex(@",?[t ]([0-9]{1,2}:[0-9]{2}(?::[0-9.]+)?(?: ?[ap]m)?) ?(?:z|utc|[+-][0-9:]{2,5})?$")]
     private static partial Regex Time();
