@@ -55,11 +55,18 @@ let private ship (periods: int) (customers: Facility[]) (supplier: Facility) : F
 let private restore (instance: Instance) (orders: float[][]) : float[][] =
     orders
     |> Array.mapi (fun i row ->
-        let firm = instance.Facilities[i].FirmOrders
+        let firm = instance.Network.Supplies[i].FirmOrders
         Rows.tabulate row.Length (fun t -> if Double.IsNaN firm[t] then row[t] else firm[t]))
 
 let remove (instance: Instance) : Reduced option =
-    let periods, facilities = instance.Periods, Array.ofSeq instance.Facilities
+    let resolved (i: int) (facility: Facility) : Facility =
+        if hasAny facility then
+            facility.WithFirmOrders instance.Network.Supplies[i].FirmOrders
+        else
+            facility
+
+    let periods = instance.Periods
+    let facilities = instance.Facilities |> Seq.mapi resolved |> Array.ofSeq
     let firm = Array.filter hasAny facilities
 
     let rewrite (i: int) (facility: Facility) : Facility =

@@ -109,7 +109,8 @@ internal static class Tuning
     /// <summary>With several items, the outline leaves out a shortage that costs more than so many times a period's holding.</summary>
     public const double DearShortage = 8;
 
-    public static Weighted<Operator> Operators { get; } = new((Operator.Reheat, 4), (Operator.Redraw, 2), (Operator.Cross, 3));
+    public static Weighted<Operator> Operators { get; } = new(
+        (Operator.Reheat, 4), (Operator.Redraw, 2), (Operator.Cross, 3), (Operator.Round, 3));
 
     public static Weighted<MoveKind> Moves { get; } = new(
         (MoveKind.Shift, 6), (MoveKind.ShiftRun, 2), (MoveKind.Add, 1), (MoveKind.Drop, 1), (MoveKind.Thin, 2), (MoveKind.Thicken, 2),

@@ -13,7 +13,13 @@ internal enum Operator
 
     /// <summary>Takes the calendars of some periods from another solution.</summary>
     Cross,
+
+    /// <summary>Takes the calendars of some periods from the bound's fractions of setups, rounded.</summary>
+    Round,
 }
+
+/// <summary>How far a supply is set up in a relaxation, by the period of the order.</summary>
+internal delegate double Fractions(int supply, int period);
 
 /// <summary>One thread's operators. Each reads solutions and returns a new one, or null if it found none worth keeping.</summary>
 internal sealed class Worker(Graph graph, Outline? outline, Func<bool> shouldStop)
@@ -65,7 +71,7 @@ internal sealed class Worker(Graph graph, Outline? outline, Func<bool> shouldSto
         return Refine(0, _periods, Tuning.Polishing, effort, double.PositiveInfinity);
     }
 
-    public Solution? Apply(Operator kind, Solution parent, Solution donor, Effort effort)
+    public Solution? Apply(Operator kind, Solution parent, Solution donor, Fractions? fractions, Effort effort)
     {
         var width = Math.Min(_periods, Tuning.Narrowest + Rng.Below(Tuning.Widest - Tuning.Narrowest + 1));
         var first = Math.Clamp(Rng.Below(_periods + (width / 2)) - (3 * width / 4), 0, _periods - width);
@@ -81,6 +87,11 @@ internal sealed class Worker(Graph graph, Outline? outline, Func<bool> shouldSto
         {
             (first, end) = Rng.Chance(0.5) ? (first, end) : Rng.Chance(0.5) ? (0, end) : (first, _periods);
             Adopt(first, end, link => Floors(donor.Values, link));
+        }
+        else if (kind == Operator.Round && fractions is not null)
+        {
+            var offset = Rng.Fraction();
+            Adopt(first, end, link => Rounded(link, fractions, offset));
         }
         else
         {
@@ -104,6 +115,19 @@ internal sealed class Worker(Graph graph, Outline? outline, Func<bool> shouldSto
     private static bool IsFirst(Link link, int t) => link == link.To.Links[0] || link.To.Links[0].Most[t] < double.PositiveInfinity;
 
     private ReadOnlyMemory<double> Floors(double[] values, Link? link) => link is null ? default : values.AsMemory(link.Floors, _periods);
+
+    /// <summary>An order wherever the running sum of the fractions passes a whole number.</summary>
+    private double[] Rounded(Link link, Fractions fractions, double offset)
+    {
+        var (floors, sum) = (new double[_periods], offset);
+        for (var t = 0; t < _periods; t++)
+        {
+            sum += t >= link.Lead ? fractions(link.Supply, t - link.Lead) : 0;
+            (floors[t], sum) = sum >= 1 ? (0, sum - 1) : (Link.Closed, sum);
+        }
+
+        return floors;
+    }
 
     private void Redraw(Annealing outlined, int first, int end, Effort effort)
     {

@@ -21,7 +21,7 @@ internal sealed class NetworkBound(Network network)
     private IEnumerator<int>? _work;
     private DualAscent? _ascent;
     private float[] _means = [];
-    private Dictionary<long, double>? _tolls;
+    private bool _branching;
     private bool _finished;
     private double _bestKnownCost = double.PositiveInfinity;
 
@@ -34,8 +34,11 @@ internal sealed class NetworkBound(Network network)
     /// <summary>How many times every demand has been routed.</summary>
     public int Steps => _ascent?.Steps ?? 0;
 
-    /// <summary>Whether <see cref="MeanSetup"/> is worth reading, and still changes.</summary>
-    public bool MeansAreMoving => Steps >= 50 && _tolls is null && !Settled;
+    /// <summary>Whether <see cref="MeanSetup"/> is worth reading. From then on, any thread may read it.</summary>
+    public bool HasMeans => Steps >= 50;
+
+    /// <summary>Whether it also still changes.</summary>
+    public bool MeansAreMoving => HasMeans && !_branching && !Settled;
 
     /// <summary>Does a fixed amount of work, unless it is stopped. It can always go on later.</summary>
     public void Advance(double bestKnownCost, Func<bool> shouldStop) => Advance(bestKnownCost, shouldStop, WorkPerAdvance);
@@ -73,13 +76,6 @@ internal sealed class NetworkBound(Network network)
             : !arc.NeedsSetup && arc.Capacity(period + arc.LeadTime) > 0 ? 1 : 0;
     }
 
-    /// <summary>What a unit of a shared limit is worth in the relaxation.</summary>
-    public double LimitPrice(int sharedLimit, int period)
-    {
-        var key = Row.KeyOf(RowKind.Shared, sharedLimit, period);
-        return _tolls?.GetValueOrDefault(key) ?? _ascent?.Rows.PriceOf(key) ?? 0;
-    }
-
     private IEnumerable<int> Work()
     {
         var relaxation = new Routing.Relaxation(_graph);
@@ -106,7 +102,7 @@ internal sealed class NetworkBound(Network network)
         }
 
         // The search is guided by the root, not by whichever branch is in hand.
-        (_means, _tolls) = ([.. _means], _ascent.Rows.Prices());
+        (_means, _branching) = ([.. _means], true);
         var branching = new Branching(_ascent);
         foreach (var work in branching.Run(Value))
         {

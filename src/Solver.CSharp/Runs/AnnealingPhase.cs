@@ -41,6 +41,9 @@ internal sealed class AnnealingPhase : ISearch
 
     private bool Timed => _run.Options.Iterations is null;
 
+    // Another thread moves the bound's fractions, so a run that must repeat does without them.
+    private Fractions? Fractions => Timed && _run.NetworkBound.HasMeans ? _run.NetworkBound.MeanSetup : null;
+
     private TimeSpan Span => _run.Options.TimeLimit - Reserve - _began;
 
     private double Spent => Timed ? (_run.Elapsed - _began) / Span : 0;
@@ -84,7 +87,8 @@ internal sealed class AnnealingPhase : ISearch
         }
 
         var parent = members[Spent > Tuning.Focus ? 0 : Math.Min(rng.Below(members.Length), rng.Below(members.Length))];
-        var child = worker.Apply(Tuning.Operators.Draw(ref rng), parent, members[rng.Below(members.Length)], Within(1, Tuning.StepShare));
+        var (kind, donor) = (Tuning.Operators.Draw(ref rng), members[rng.Below(members.Length)]);
+        var child = worker.Apply(kind, parent, donor, Fractions, Within(1, Tuning.StepShare));
         return () => Keep(thread, child, parent);
     }
 

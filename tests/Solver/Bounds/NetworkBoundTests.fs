@@ -219,8 +219,6 @@ let tests =
 
                 let bound = after Thorough instance
                 Expect.isLessThan (abs (bound.MeanSetup(1, 0) - 1.0)) 0.01 "the first setup is whole"
-                Expect.isLessThan (abs (bound.LimitPrice(0, 1) - 2.0)) 0.1 "capacity is worth a period's holding"
-                Expect.equal (bound.LimitPrice(0, 0)) 0.0 "spare capacity is worth nothing"
             }
 
             test "a false bound fails the tests" {

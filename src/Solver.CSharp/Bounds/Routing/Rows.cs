@@ -18,10 +18,6 @@ internal sealed class Rows(Columns columns)
 
     public bool Has(long key) => _keys.ContainsKey(key);
 
-    public double PriceOf(long key) => _keys.TryGetValue(key, out var at) ? _tolls[at].Price : 0;
-
-    public Dictionary<long, double> Prices() => _keys.ToDictionary(pair => pair.Key, pair => _tolls[pair.Value].Price);
-
     public void Add(Row row)
     {
         if (_keys.TryAdd(row.Key, _count))
