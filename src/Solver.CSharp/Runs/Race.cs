@@ -13,6 +13,9 @@ internal sealed class Race(Run run)
     /// <summary>The least share of that thread that it keeps even so, since branching gains in steps.</summary>
     private const double LeastBoundShare = 0.25;
 
+    /// <summary>Until so many steps it keeps the thread anyway: on a huge network, its first figure alone takes many seconds.</summary>
+    private const int TellingSteps = 120;
+
     // Before the MIP: the search's time on a small instance, and the share of the time in which it must find a plan on another.
     private const double WarmUpShare = 0.1;
     private const double WarmUpSecondsPerSquare = 5e-5;
@@ -158,7 +161,7 @@ internal sealed class Race(Run run)
             _ascent.Dequeue();
         }
 
-        var young = _bounding < run.Options.TimeLimit / 5;
+        var young = _bounding < run.Options.TimeLimit / 5 || Bound.Steps < TellingSteps;
         var gaining = young || run.Best is not { } best || Bound.Value - _ascent.Peek().Value > WorthwhileGain * (best.Cost - run.Bound);
         var share = !gaining ? LeastBoundShare : alone ? 0.4 : 1;
         return !Bound.Settled && _bounding <= share * (_bounding + _searching);
