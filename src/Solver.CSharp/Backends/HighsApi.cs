@@ -75,15 +75,6 @@ internal static unsafe partial class HighsApi
     [LibraryImport(Library, EntryPoint = "Highs_changeColBounds")]
     public static partial int ChangeBounds(nint highs, int column, double lower, double upper);
 
-    [LibraryImport(Library, EntryPoint = "Highs_changeRowBounds")]
-    public static partial int ChangeRowBounds(nint highs, int row, double lower, double upper);
-
-    [LibraryImport(Library, EntryPoint = "Highs_changeColCost")]
-    public static partial int ChangeCost(nint highs, int column, double cost);
-
-    [LibraryImport(Library, EntryPoint = "Highs_changeColIntegrality")]
-    public static partial int ChangeIntegrality(nint highs, int column, int integrality);
-
     [LibraryImport(Library, EntryPoint = "Highs_setStringOptionValue", StringMarshalling = StringMarshalling.Utf8)]
     public static partial int SetOption(nint highs, string name, string value);
 

@@ -51,16 +51,6 @@ internal sealed unsafe class HighsModel : IDisposable
 
     public void SetBounds(int column, double lower, double upper) => Check(HighsApi.ChangeBounds(_highs, column, lower, upper));
 
-    public void SetRowBounds(int row, double lower, double upper) => Check(HighsApi.ChangeRowBounds(_highs, row, lower, upper));
-
-    public void SetCost(int column, double cost) => Check(HighsApi.ChangeCost(_highs, column, cost));
-
-    public void SetInteger(int column, bool integer)
-    {
-        Check(HighsApi.ChangeIntegrality(_highs, column, integer ? 1 : 0));
-        _integer[column] = integer;
-    }
-
     /// <summary>Sets one of HiGHS' own options, such as <c>simplex_strategy</c> to 4 for the primal simplex.</summary>
     public void Set(string option, string value)
     {

@@ -77,9 +77,6 @@ internal class Names
         return i;
     }
 
-    /// <summary>Whether the name is found only by its leading zeros.</summary>
-    public bool IsUnpadded(string name) => Find(name) != -1 && unpadded.Contains(name);
-
     /// <summary>Why <see cref="Find(string)"/> failed.</summary>
     public string WhyNot(string name, string noun) =>
         Find(name) == Several

@@ -73,7 +73,8 @@ internal sealed class UnitRules(List<Layout> layouts, Horizon horizon, Findings 
 
     private string? Doubt(Column column, Column? demand) =>
         PerTime(column) is not null && horizon.Span is null ? "it is taken to be for one period"
-        : column.Unit is { Unread: not null, Span: null } && column.Field == Field.LeadTime ? "it is taken to be in periods"
+        : column.Unit is { Span: null } and ({ Unread: not null } or { Goods: not null }) && column.Field == Field.LeadTime
+            ? "it is taken to be in periods"
         : column.Field!.Kind == FieldKind.Other ? null
         : column.Unit.Unread is not null && column.Field.Kind != FieldKind.Cost && column.Field != Field.Demand
             ? "it is taken to be the unit that the demand counts"
