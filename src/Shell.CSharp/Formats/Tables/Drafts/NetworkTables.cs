@@ -60,7 +60,8 @@ internal sealed class NetworkTables(Findings findings)
     {
         var (from, to) = (table.Header[ColumnRole.Supplier]!, To(table));
         var suppliers = new Names(Texts(table, from));
-        return table.Rows.Exists(row => NamesNoSupplier(row[from.Index].Text) && suppliers.Find(row[to.Index].Text) >= 0);
+        return table.Rows.Exists(row =>
+            NamesNoSupplier(row[from.Index].Text) && !row[to.Index].IsEmpty && suppliers.Find(row[to.Index].Text) >= 0);
     }
 
     private static bool Lists(Table table, List<Table> routes) =>
