@@ -1,4 +1,5 @@
 using Hybrid.Bounds;
+using Hybrid.Flows;
 using Hybrid.Mip;
 using Hybrid.Search;
 
@@ -21,7 +22,7 @@ internal sealed class Race(Run run)
     private const double WarmUpSecondsPerSquare = 5e-5;
     private const double PatienceShare = 0.2;
 
-    /// <summary>While the MIP of a small instance runs, a step that gains nothing is followed by a rest so many times as long.</summary>
+    /// <summary>While the search yields to the MIP, a step that gains nothing is followed by a rest so many times as long.</summary>
     private const double Rest = 4;
 
     private const double MipShare = 0.99;
@@ -87,8 +88,8 @@ internal sealed class Race(Run run)
                 {
                     mipAt = TimeSpan.MaxValue;
 
-                    // Its two solvers would otherwise share two cores with the search.
-                    _yielding = small && threads == 2;
+                    // Its two solvers share two cores with the search. With lots they find the better plans; without, the search does.
+                    _yielding = small && threads == 2 && Quantities.HasLots(run.Instance.Network);
                     SolveWhole(small || run.Best is null, threads);
                     _mipEnded.TrySetResult();
                 }
@@ -132,7 +133,7 @@ internal sealed class Race(Run run)
             _searching += counted ? run.Elapsed - started : default;
         }
 
-        if (_yielding && ReferenceEquals(before, run.Best))
+        if (_yielding && before is not null && ReferenceEquals(before, run.Best))
         {
             Task.WaitAny([_mipEnded.Task], (run.Elapsed - started) * Rest);
         }
