@@ -28,7 +28,8 @@ for most, t, seconds in [ depots.Count, 7, 10.0; 3, 7, 30.0; 3, busiest, 30.0 ] 
     let setups = Linear.Sum [ for w in depots -> Linear.Setup(w, t) ]
 
     let formulation =
-        Formulation.echelon instance |> Formulation.withRow "dock" (setups <== float most)
+        Formulation.echelon instance
+        |> Formulation.withRow "dock" (setups <== float most)
 
     let result = MipPlanner.Solve(formulation, within seconds)
     let above = 100.0 * (result.Plan.Cost / free.Cost - 1.0)

@@ -35,7 +35,11 @@ let private withoutLateNoise (periods: int) (leadTime: int) (firm: Series) : Ser
 
     if leadTime > 0 && Array.exists isNoise firm.Given then
         firm.ToArray periods
-        |> Array.mapi (fun t order -> if leadTime >= periods - t && isNoise order then 0.0 else order)
+        |> Array.mapi (fun t order ->
+            if leadTime >= periods - t && isNoise order then
+                0.0
+            else
+                order)
         |> Series.Own
     else
         firm

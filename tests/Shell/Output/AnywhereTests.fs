@@ -46,10 +46,21 @@ let private withoutSolvers (words: string list) =
 
     let line =
         [ folder.PathOf "hybrid.dll"; "solve"; repositoryPath "instances/bottler.json" ]
-        @ [ "--gap"; "0"; "--threads"; "2"; "--time-limit"; "3"; "--out"; folder.PathOf "plan.json" ]
+        @ [
+            "--gap"
+            "0"
+            "--threads"
+            "2"
+            "--time-limit"
+            "3"
+            "--out"
+            folder.PathOf "plan.json"
+        ]
 
     use child =
-        Process.Start(ProcessStartInfo("dotnet", line @ words, RedirectStandardOutput = true, RedirectStandardError = true))
+        Process.Start(
+            ProcessStartInfo("dotnet", line @ words, RedirectStandardOutput = true, RedirectStandardError = true)
+        )
 
     Executable.finish child, File.Exists(folder.PathOf "plan.json")
 

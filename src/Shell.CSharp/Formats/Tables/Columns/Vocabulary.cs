@@ -143,7 +143,8 @@ internal static class Vocabulary
             venduta, venda, verkoop, verkocht, försäljning, sprzedaż, продажи, afzet, salg, myynti, prodej, satış, sell out
             """),
         (Sense.Revenue, """
-            revenue, turnover, umsatz, erlös, betrag, chiffre affaires, chiffre daffaires, montant, importe, ingresos, facturación, fatturato, importo,
+            revenue, turnover, umsatz, erlös, betrag, chiffre affaires, chiffre daffaires, montant, importe, ingresos, facturación,
+            fatturato, importo,
             receita, omzet, bedrag
             """),
         (Sense.Price, "cost, price, fee, charge, kosten, preis, coût, prix, coste, costo, precio, prezzo, custo, preço, prijs, cena"),
