@@ -144,8 +144,7 @@ internal static class Vocabulary
             """),
         (Sense.Revenue, """
             revenue, turnover, umsatz, erlös, betrag, chiffre affaires, chiffre daffaires, montant, importe, ingresos, facturación,
-            fatturato, importo,
-            receita, omzet, bedrag
+            fatturato, importo, receita, omzet, bedrag
             """),
         (Sense.Price, "cost, price, fee, charge, kosten, preis, coût, prix, coste, costo, precio, prezzo, custo, preço, prijs, cena"),
         (Sense.Order, """
