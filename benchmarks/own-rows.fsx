@@ -22,7 +22,8 @@ let free = Planner.Solve(instance, within 10.0).Plan
 let ordering (plan: Plan) (t: int) : int =
     depots |> Seq.sumBy (fun w -> sign (plan.Orders(w)[t]))
 
-let busiest = [ 1 .. instance.Periods - 1 ] |> List.maxBy (ordering free)
+// In the first periods the plant cannot build ahead, so no plan would keep the row.
+let busiest = [ 5 .. instance.Periods - 1 ] |> List.maxBy (ordering free)
 
 for most, t, seconds in [ depots.Count, 7, 10.0; 3, 7, 30.0; 3, busiest, 30.0 ] do
     let setups = Linear.Sum [ for w in depots -> Linear.Setup(w, t) ]
