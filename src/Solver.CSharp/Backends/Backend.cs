@@ -51,8 +51,11 @@ internal static class Backend
             return OrToolsBackend.Solve(name, program, settings, cancellation);
         }
 
-        using var model = new HighsModel(program);
-        return model.Solve(settings, cancellation);
+        return Confirmation.Solve(program, settings, asked =>
+        {
+            using var model = new HighsModel(program);
+            return model.Solve(asked, cancellation);
+        });
     }
 
     private static bool Is(string name, string solver) => name.Equals(solver, StringComparison.OrdinalIgnoreCase);

@@ -107,9 +107,13 @@ internal sealed unsafe class HighsModel : IDisposable
 
         // On these models a restart repeats more work than it saves.
         Set("mip_allow_restart", "false");
-        if (settings.Careful)
+        if (!settings.Presolves)
         {
             Set("presolve", "off");
+        }
+
+        if (settings.Careful)
+        {
             Check(HighsApi.SetOption(_highs, "mip_feasibility_tolerance", 1e-9));
             Check(HighsApi.SetOption(_highs, "primal_feasibility_tolerance", 1e-9));
             Check(HighsApi.SetOption(_highs, "dual_feasibility_tolerance", 1e-9));

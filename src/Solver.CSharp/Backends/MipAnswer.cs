@@ -19,4 +19,6 @@ internal sealed record MipAnswer(MipStop Stop, double[]? Values = null, double? 
 {
     /// <summary>Of an LP that HiGHS solved: by how much the cost rises for each unit by which a row's bound rises.</summary>
     public double[]? Duals { get; init; }
+
+    public bool IsProof => Stop is MipStop.Optimal or MipStop.Infeasible;
 }

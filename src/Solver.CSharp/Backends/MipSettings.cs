@@ -11,6 +11,12 @@ internal sealed record MipSettings(TimeSpan Budget)
     /// <summary>Whether to solve with tight tolerances and few deductions, for numbers of very different sizes.</summary>
     public bool Careful { get; init; }
 
+    /// <summary>Whether the answer's stop and bound may be shown as proof, and not only steer a heuristic.</summary>
+    public bool Proves { get; init; } = true;
+
+    /// <summary>Whether HiGHS may presolve. A careful solve never does.</summary>
+    public bool Presolves { get => field && !Careful; init; } = true;
+
     public int Seed { get; init; } = 1;
 
     public int Threads { get; init; } = 1;

@@ -21,7 +21,7 @@ internal static class SolverRace
         var helper = Task.Factory.StartNew(Help, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         var first = Backend.Solve(Backend.Scip, program, settings, decided.Token);
         decided.Cancel();
-        var second = !IsProof(first) && helper.Wait(Grace, CancellationToken.None) ? helper.Result : null;
+        var second = !first.IsProof && helper.Wait(Grace, CancellationToken.None) ? helper.Result : null;
         _straggler = helper.ContinueWith(_ => decided.Dispose(), TaskScheduler.Default);
         return second is null ? first : Joined(program, first, second);
 
@@ -34,7 +34,7 @@ internal static class SolverRace
 
             var shorter = settings with { Budget = settings.Budget - HeadStart - Grace };
             var answer = Backend.Solve(Backend.Highs, program, shorter, decided.Token);
-            if (IsProof(answer))
+            if (answer.IsProof)
             {
                 decided.Cancel();
             }
@@ -43,12 +43,10 @@ internal static class SolverRace
         }
     }
 
-    private static bool IsProof(MipAnswer answer) => answer.Stop is MipStop.Optimal or MipStop.Infeasible;
-
     private static MipAnswer Joined(LinearProgram program, MipAnswer first, MipAnswer second)
     {
         var best = new[] { first.Values, second.Values }.OfType<double[]>().MinBy(program.CostOf);
-        var believed = IsProof(second) && (second.Stop == MipStop.Optimal || best is null);
+        var believed = second.IsProof && (second.Stop == MipStop.Optimal || best is null);
         return new MipAnswer(believed ? second.Stop : first.Stop, best, new[] { first.Bound, second.Bound }.Max());
     }
 }

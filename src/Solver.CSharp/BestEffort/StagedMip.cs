@@ -42,6 +42,7 @@ internal sealed class StagedMip(Run strict, Formulation free, Standing standing,
                 Start = start is null ? null : Array.ConvertAll(loaded.Matrix.Columns, column => start(column.Variable)),
                 RelativeGap = stage == CostStage ? Math.Min(0.5, strict.Options.GapPercent / 200) : 0,
                 Careful = loaded.Conditioning.NeedsCare,
+                Proves = proves,
                 Seed = strict.Options.Seed,
                 Threads = strict.Options.Threads,
             };

@@ -17,6 +17,9 @@ internal sealed class ModelSolver(LoadedModel model, PlanMaker maker, SolveOptio
 
     public LoadedModel Model => model;
 
+    /// <summary>Whether the subproblem's bound holds for every plan.</summary>
+    public bool Proves(Phases.Subproblem subproblem) => model.Conditioning.Trusted && subproblem.IsRelaxation && model.Written.KeepsOptimum;
+
     /// <summary><paramref name="interim"/> hears of a solution while a better one is still sought.</summary>
     public Solved Solve(Phases.Subproblem subproblem, MipRequest request, Func<Variable, double>? start, Action<Solved> interim)
     {
@@ -27,6 +30,7 @@ internal sealed class ModelSolver(LoadedModel model, PlanMaker maker, SolveOptio
             Start = start is null ? null : Array.ConvertAll(model.Matrix.Columns, column => start(column.Variable)),
             RelativeGap = Math.Min(options.GapPercent / 200, subproblem.IsRelaxation ? 0.5 : 1e-4),
             Careful = model.Conditioning.NeedsCare,
+            Proves = Proves(subproblem),
             Seed = options.Seed,
             Threads = options.Threads,
         };

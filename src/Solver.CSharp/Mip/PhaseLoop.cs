@@ -82,7 +82,7 @@ internal sealed class PhaseLoop(Run run, Formulation formulation, SolveOptions o
 
         // A bound above a known plan shows that the solver's arithmetic failed.
         var credible = double.IsFinite(bound) && bound <= (run.Best?.TotalCost ?? double.MaxValue) * (1 + 1e-6);
-        var proves = trusted && subproblem.IsRelaxation && formulation.Written.KeepsOptimum;
+        var proves = _solver.Whole.Proves(subproblem);
         if (proves && credible)
         {
             run.Prove(bound, subproblem.Phase);

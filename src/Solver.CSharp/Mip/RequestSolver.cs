@@ -98,7 +98,8 @@ internal sealed class RequestSolver(LoadedModel model, string solver, Watchdog w
                 .Solve(bound, watchdog.Stopping);
 
         MipAnswer Search(MipRequest some, TimeSpan budget) =>
-            some.Solve(solver, settings with { Start = best, Budget = budget }, watchdog.Stopping);
+            some.Solve(
+                solver, settings with { Start = best, Budget = budget, Proves = settings.Proves && some == request }, watchdog.Stopping);
 
         double[]? Cheaper(params double[]?[] solutions) => solutions.OfType<double[]>().MinBy(request.CostOf);
     }

@@ -53,7 +53,7 @@ internal sealed class Neighbourhood
     public (Share[][] Shares, double[]? Prices, bool Fits)? Solve(TimeSpan budget, int seed, CancellationToken cancellation)
     {
         var mixed = _program.Integer.Contains(true);
-        var settings = new MipSettings(budget) { Start = mixed ? [.. _start] : null, Seed = seed, RelativeGap = 1e-6 };
+        var settings = new MipSettings(budget) { Start = mixed ? [.. _start] : null, Seed = seed, RelativeGap = 1e-6, Proves = false };
         if (Backend.Solve(mixed ? Solver : Backend.Highs, _program, settings, cancellation) is not { Values: { } values } answer)
         {
             return null;
