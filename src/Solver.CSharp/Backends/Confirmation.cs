@@ -23,7 +23,7 @@ internal static class Confirmation
             Start = first.Values ?? settings.Start,
             Budget = settings.Budget - clock.Elapsed,
         });
-        var best = new[] { first.Values, second.Values }.OfType<double[]>().MinBy(program.CostOf);
+        var best = program.Cheaper(first.Values, second.Values);
         var agreed = second.Stop == (best is null ? MipStop.Infeasible : MipStop.Optimal);
         return new MipAnswer(agreed ? second.Stop : MipStop.Limit, best, first.Bound < second.Bound ? first.Bound : second.Bound);
     }

@@ -47,4 +47,7 @@ internal sealed class LinearProgram
     }
 
     public double CostOf(double[] values) => Offset + Costs.Select((cost, k) => cost * values[k]).Sum();
+
+    /// <summary>The cheaper of the solutions that there are, and the first on a tie.</summary>
+    public double[]? Cheaper(double[]? first, double[]? second) => new[] { first, second }.OfType<double[]>().MinBy(CostOf);
 }

@@ -45,7 +45,7 @@ internal static class SolverRace
 
     private static MipAnswer Joined(LinearProgram program, MipAnswer first, MipAnswer second)
     {
-        var best = new[] { first.Values, second.Values }.OfType<double[]>().MinBy(program.CostOf);
+        var best = program.Cheaper(first.Values, second.Values);
         var believed = second.IsProof && (second.Stop == MipStop.Optimal || best is null);
         return new MipAnswer(believed ? second.Stop : first.Stop, best, new[] { first.Bound, second.Bound }.Max());
     }

@@ -26,7 +26,6 @@ internal sealed class StagedMip(Run strict, Formulation free, Standing standing,
     {
         var (loaded, model) = (new LoadedModel(free.Written, 0, watchdog.Stopping), free.Model());
         var (whole, reader) = (loaded.Request([], strict.Instance.Periods), new SolutionReader(loaded));
-        var proves = loaded.Conditioning.Trusted && free.Written.KeepsOptimum;
         for (var stage = standing.IsLeast ? CostStage : 0; stage <= CostStage && (stage == 0 || standing.Best is not null); stage++)
         {
             var within = standing.Totals;
@@ -42,7 +41,7 @@ internal sealed class StagedMip(Run strict, Formulation free, Standing standing,
                 Start = start is null ? null : Array.ConvertAll(loaded.Matrix.Columns, column => start(column.Variable)),
                 RelativeGap = stage == CostStage ? Math.Min(0.5, strict.Options.GapPercent / 200) : 0,
                 Careful = loaded.Conditioning.NeedsCare,
-                Proves = proves,
+                Proves = loaded.Proves,
                 Seed = strict.Options.Seed,
                 Threads = strict.Options.Threads,
             };
@@ -55,7 +54,7 @@ internal sealed class StagedMip(Run strict, Formulation free, Standing standing,
                     offer(reader.Decided(values, _ => true), reader.OwnValues(values));
                 }
 
-                if (proves)
+                if (loaded.Proves)
                 {
                     Report(stage, within, answer, loaded.Conditioning.Noise);
                 }

@@ -24,6 +24,9 @@ internal sealed class LoadedModel
 
     public Conditioning Conditioning { get; }
 
+    /// <summary>Whether a solver's bound on the whole model holds for every plan.</summary>
+    public bool Proves => Conditioning.Trusted && Written.KeepsOptimum;
+
     /// <summary>With nothing fixed or relaxed. Never write to it.</summary>
     public MipRequest Whole { get; }
 

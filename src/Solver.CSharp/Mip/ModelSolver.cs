@@ -18,7 +18,7 @@ internal sealed class ModelSolver(LoadedModel model, PlanMaker maker, SolveOptio
     public LoadedModel Model => model;
 
     /// <summary>Whether the subproblem's bound holds for every plan.</summary>
-    public bool Proves(Phases.Subproblem subproblem) => model.Conditioning.Trusted && subproblem.IsRelaxation && model.Written.KeepsOptimum;
+    public bool Proves(Phases.Subproblem subproblem) => model.Proves && subproblem.IsRelaxation;
 
     /// <summary><paramref name="interim"/> hears of a solution while a better one is still sought.</summary>
     public Solved Solve(Phases.Subproblem subproblem, MipRequest request, Func<Variable, double>? start, Action<Solved> interim)
